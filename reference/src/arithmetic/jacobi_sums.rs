@@ -16,7 +16,8 @@ use crate::{Options, Result};
 
 /// The values of t. None is a multiple of 8, which would need a fourth kind of congruence.
 const EXPONENTS: [u64; 6] = [12, 60, 180, 1260, 13_860, 180_180];
-/// How many further primes q are tried for L_p. For a prime n, at least half of them will do.
+/// How many further primes q are tried for L_p. For a prime n, each will do with a chance of
+/// at least one half.
 const SPARE_PRIMES: usize = 100;
 
 /// What the congruence for one pair (p, q) shows.
@@ -41,7 +42,12 @@ pub(super) fn is_prime(n: &Integer, options: &Options) -> Result<Option<bool>> {
         let mut has_condition = p > 2 && power_modulo(n, &(p - 1).into(), &(p * p).into()) != 1;
         let required = primes_of_modulus(t).filter(|q| (q - 1) % p == 0);
         let spare = (1..).map(|m| m * p + 1).filter(|q: &u64| {
-            let is_small_order = !(q - 1).is_multiple_of(if p == 2 { 8 } else { p * p });
+            // For n = 3 modulo 4, only a character of order 4 can show L_2.
+            let is_small_order = if p == 2 {
+                q % 8 == 5
+            } else {
+                !(q - 1).is_multiple_of(p * p)
+            };
             is_small_order && t % (q - 1) != 0 && q.is_prime()
         });
         for q in required.chain(spare.take(SPARE_PRIMES)) {
@@ -167,6 +173,15 @@ mod tests {
             assert_eq!(decide(&n), Some([89, 107, 127].contains(&k)), "{k}");
         }
         assert_eq!(decide(&((Integer::ONE << 1279) - Integer::ONE)), None);
+    }
+
+    /// It is 3 modulo 4, and a square modulo every small prime that is 5 modulo 8, so none of those
+    /// shows L_2. PARI's `isprime` proves it prime.
+    #[test]
+    fn proves_a_prime_that_is_a_square_modulo_many_primes() {
+        let n = "3149678269422086223581097480176234230617070582146322435\
+                 857241900084092826398467725542729605063431103647564579";
+        assert_eq!(decide(&n.parse().unwrap()), Some(true));
     }
 
     /// It passes the strong test to each of the first 13 prime bases.
