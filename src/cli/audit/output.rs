@@ -5,7 +5,6 @@ use super::paper::{Cells, heading};
 use crate::cli::formats::cells::{self, plain};
 use crate::cli::formats::columns;
 use crate::json::{Json, ToJson, object};
-use crate::report::Assumption;
 use indexmap::IndexSet;
 
 /// The cells from symbols that a row does not print, and what the symbols assume.
@@ -15,11 +14,11 @@ fn unprinted(row: &AuditedRow) -> Cells {
     cells
 }
 
-/// The same for a narrow column, with the assumptions as their initials.
+/// The same for a narrow column, with the assumptions as `table` abbreviates them.
 fn unprinted_text(row: &AuditedRow) -> Vec<String> {
-    let initial = |assumption: &Assumption| assumption.name()[..1].to_uppercase();
+    let names: Vec<&str> = row.groups.assumes.iter().map(columns::short_name).collect();
     let text = |(key, value): (&String, &Json)| match key.as_str() {
-        "assumes" => row.groups.assumes.iter().map(initial).collect(),
+        "assumes" => names.join(","),
         _ => plain(value),
     };
     unprinted(row).iter().map(text).collect()
@@ -104,7 +103,7 @@ pub(crate) fn latex(rows: &[AuditedRow]) -> String {
         out += "\\hline\n\\end{longtable}\n\n";
     }
     out += "The columns after the paper's are computed from symbols. They assume generation by $S$ \
-            where they show $G$, and Lichtenbaum's formula where they show $L$.\n";
+            where they show $S$, and Lichtenbaum's formula where they show $L$.\n";
     cells::latex_document(&out)
 }
 
@@ -115,7 +114,7 @@ pub(crate) fn text(rows: &[AuditedRow]) -> String {
          positive classes of exceptional number fields\" (draft of 3 December 2007), recomputed\n\
          by both engines without GRH. A star marks a cell that differs. K_2 and WK_2 are\n\
          computed from symbols, also where the paper has no such column. The column \"assumes\" has\n\
-         G where they assume generation by S, and L where they assume Lichtenbaum's formula.\n",
+         S where they assume generation by S, and L where they assume Lichtenbaum's formula.\n",
     );
     for table in tables(rows) {
         out += &format!("\nTable: {}\n\n", table[0].printed.table);

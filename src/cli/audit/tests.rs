@@ -73,3 +73,14 @@ fn every_format_shows_both_values_of_a_wrong_cell() {
     assert!(output::csv(&rows).contains(",wild_kernel_index,2,6,true,"));
     assert!(output::latex(&rows).contains("$\\mathbf{6}$ (printed $2$)"));
 }
+
+/// The order of the tame kernel of an imaginary field is not proved, and this field is abelian.
+#[test]
+fn generation_has_the_letter_that_tables_give_it() {
+    let text = output::text(&[audited(&row(-184))]);
+    let computed = text
+        .lines()
+        .find(|line| line.trim_start().starts_with("computed  "));
+    assert!(computed.unwrap().ends_with(" S"), "{text}");
+    assert!(text.contains("S where they assume generation by S"));
+}

@@ -120,13 +120,17 @@ impl Column {
     }
 }
 
-fn push_assumptions(out: &mut String, assumes: &[Assumption]) {
-    let short = |assumption: &Assumption| match assumption {
+/// An assumption as a narrow column shows it.
+pub(crate) fn short_name(assumption: &Assumption) -> &'static str {
+    match assumption {
         Assumption::Generation => "S",
         Assumption::Lichtenbaum => "L",
         other => other.name(),
-    };
-    let names: Vec<&str> = assumes.iter().map(short).collect();
+    }
+}
+
+fn push_assumptions(out: &mut String, assumes: &[Assumption]) {
+    let names: Vec<&str> = assumes.iter().map(short_name).collect();
     out.push_str(&if names.is_empty() {
         "nothing".into()
     } else {
