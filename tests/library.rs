@@ -61,6 +61,7 @@ fn an_infinite_group_has_no_order() {
         (group.to_string().as_str(), group.order(), group.rank(2)),
         ("[0]", None, 1)
     );
+    assert_eq!((group.rank_at(2, 2), group.rank_at(3, 2)), (1, 0));
 }
 
 #[test]

@@ -4,6 +4,7 @@ use crate::cli::console::note;
 use crate::cli::ells::Ells;
 use crate::cli::failure::{Failure, Outcome};
 use crate::engines::{Computation, Engine, Options, check_ell};
+use crate::error::Error;
 use crate::input::{discriminant, expression};
 use crate::polynomial::Polynomial;
 use clap::{Args, ValueEnum};
@@ -34,7 +35,7 @@ impl FieldChoice {
     /// loses that time.
     pub(crate) fn polynomial(&self, options: &mut Options) -> Outcome<Polynomial> {
         let Some(text) = &self.disc else {
-            return Ok(self.polynomial.as_deref().unwrap_or_default().parse()?);
+            return read_polynomial(self.polynomial.as_deref().unwrap_or_default());
         };
         let number = expression::parse_integer(text).map_err(Failure::Refused)?;
         let start = Instant::now();
@@ -46,6 +47,18 @@ impl FieldChoice {
             .timeout
             .map(|limit| limit.saturating_sub(start.elapsed()));
         Ok(discriminant::polynomial(&number))
+    }
+}
+
+/// Whoever types a number for the polynomial most likely means a discriminant.
+fn read_polynomial(text: &str) -> Outcome<Polynomial> {
+    let polynomial: Polynomial = text.parse()?;
+    match (polynomial.degree() == 0).then(|| expression::parse_integer(text)) {
+        Some(Ok(number)) if number != 0 => Err(Failure::Refused(format!(
+            "{}; for a quadratic field by its discriminant, write --disc {number}",
+            Error::Constant
+        ))),
+        _ => Ok(polynomial),
     }
 }
 
@@ -238,6 +251,8 @@ pub(crate) fn warn_of_small_primes(primes: &[Natural]) {
 }
 
 pub(crate) fn known_prime(text: &str) -> Result<Natural, String> {
+    // A list in brackets comes here in pieces.
+    let text = text.trim_matches(['[', ']', ' ']);
     let number = Natural::try_from(expression::parse_integer(text)?).ok();
     number
         .filter(|number| *number > 1u32)

@@ -17,7 +17,7 @@ impl FromStr for Ells {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let mut ells = Vec::new();
-        for item in text.split(',') {
+        for item in without_brackets(text).split(',') {
             for ell in primes(item.trim())? {
                 if ells.contains(&ell) {
                     return Err(format!("{ell} is given twice"));
@@ -32,6 +32,18 @@ impl FromStr for Ells {
         }
         Ok(Self(ells))
     }
+}
+
+/// The inside of a list as GP, Sage or Mathematica prints it.
+fn without_brackets(text: &str) -> &str {
+    let inside = |(opening, closing): (char, char)| {
+        let inside = text.trim().strip_prefix(opening)?.strip_suffix(closing)?;
+        Some(inside).filter(|inside| !inside.contains(closing))
+    };
+    [('[', ']'), ('{', '}')]
+        .into_iter()
+        .find_map(inside)
+        .unwrap_or(text)
 }
 
 /// The number, or the primes of the range `A..B` up to one past the limit.

@@ -27,13 +27,21 @@ impl Group {
         Some(self.0.iter().product()).filter(|order: &Natural| *order != 0u32)
     }
 
-    /// The number of cyclic factors whose order a prime divides. A factor Z_l counts for any prime.
+    /// The number of cyclic factors whose order a prime divides. A factor Z_l counts for any prime;
+    /// [`Group::rank_at`] counts it only for l.
     pub fn rank(&self, prime: u64) -> usize {
         let prime = Natural::from(prime);
         self.0
             .iter()
             .filter(|order| order.divisible_by(&prime))
             .count()
+    }
+
+    /// The dimension of G/pG for a prime p, where the group is from a report at the prime `ell`.
+    /// A factor Z_l counts only for p = l, since any other prime is a unit in it.
+    pub fn rank_at(&self, prime: u64, ell: u64) -> usize {
+        let uncounted = |order: &&Natural| **order == 0u32 && prime != ell;
+        self.rank(prime) - self.0.iter().filter(uncounted).count()
     }
 
     /// Whether the group has one element.

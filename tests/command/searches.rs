@@ -47,11 +47,23 @@ fn several_primes_give_the_reports_of_each_in_order() {
 }
 
 #[test]
+fn a_list_of_primes_may_have_brackets() {
+    for ells in ["[2,3,5]", " [2, 3..6] ", "{2, 3, 5}"] {
+        let found = run(&["field", "x^2+46", "--format", "json", "--ell", ells]);
+        assert_eq!(found.column("ell"), ["2", "3", "5"], "{}", found.err);
+    }
+    let found = run(&["field", "x^2+46", "--primes", "[2, 23]"]).succeeded();
+    assert!(found.err.contains("--ell 2,23"));
+}
+
+#[test]
 fn a_wrong_list_of_primes_is_refused() {
     for (ells, status, cause) in [
         ("2,4", 1, "l = 4 is not a prime"),
         ("2,3,2..5", 2, "2 is given twice"),
         ("24..28", 2, "no prime"),
+        ("[2,3", 2, "expected a prime"),
+        ("[]", 2, "expected a prime"),
         ("2,,3", 2, "expected a prime"),
         ("2..10^18", 2, "limit of 1000"),
     ] {
@@ -172,6 +184,19 @@ fn a_condition_keeps_exactly_the_rows_that_meet_it() {
             expected,
             "{conditions:?}"
         );
+    }
+}
+
+/// The positive classes are a Z_2-module, and for Q(i) they are Z_2.
+#[test]
+fn the_two_adic_integers_have_a_rank_only_at_2() {
+    for (prime, rank) in [(2, 1), (3, 0), (5, 0)] {
+        let condition = format!("rank(positive_class_group, {prime}) == {rank}");
+        let found = feed(
+            &["table", "--format", "json", "--where", &condition],
+            "x^2+1",
+        );
+        assert_eq!(found.column("positive_class_group"), ["[0]"], "{condition}");
     }
 }
 

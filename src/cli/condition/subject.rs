@@ -17,7 +17,7 @@ const SIMILAR: f64 = 0.7;
 enum Measure {
     Itself,
     Order,
-    /// The number of cyclic factors, or of those whose order this prime divides.
+    /// The number of cyclic factors, or the rank at this prime.
     Rank(Option<u64>),
 }
 
@@ -49,7 +49,9 @@ impl Subject {
                     .map_or(Operand::Infinite, |order| Operand::Number(order.into())),
             ),
             (Measure::Rank(prime), Value::Group(group)) => {
-                let rank = prime.map_or(group.factors().len(), |prime| group.rank(prime));
+                let rank = prime.map_or(group.factors().len(), |prime| {
+                    group.rank_at(prime, report.ell)
+                });
                 Some(Operand::Number(rank.into()))
             }
             _ => Operand::from_report(value),
