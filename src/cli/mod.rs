@@ -23,6 +23,8 @@ pub(crate) mod ells;
 
 pub(crate) mod arguments;
 
+mod flags;
+
 pub(crate) mod commands;
 
 #[cfg(fuzzing)]

@@ -224,6 +224,31 @@ fn a_mistyped_flag_is_named_with_the_right_one() {
     run(&["field", "--format", "jsn", "x^2+46"]).refused(2, "'jsn'");
 }
 
+#[test]
+fn a_flag_with_one_dash_is_named_with_two() {
+    for (arguments, flag) in [
+        (
+            &["field", "-unconditional", "x^2+46"][..],
+            "'--unconditional'",
+        ),
+        (&["field", "-uncondtional", "x^2+46"], "'--unconditional'"),
+        (&["field", "x^2+46", "-ell=3"], "'--ell'"),
+        (&["kernel", "-disc", "-23"], "'--disc'"),
+        (&["table", "-quadratic", "-9..9"], "'--quadratic'"),
+        (&["table", "-output", "unwritten"], "'--output'"),
+    ] {
+        run(arguments).refused(2, flag);
+    }
+    assert_eq!(report(&["-theta"])["degree"], 1);
+}
+
+#[test]
+fn a_number_for_the_polynomial_points_to_disc() {
+    for subcommand in ["field", "kernel", "explain"] {
+        run(&[subcommand, "-23"]).refused(1, "--disc -23");
+    }
+}
+
 /// By PARI's `quaddisc`.
 #[test]
 fn a_number_that_is_no_discriminant_gets_that_of_its_field() {

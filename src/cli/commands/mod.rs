@@ -9,11 +9,10 @@ mod merge;
 mod table;
 mod verify;
 
-use crate::cli::arguments::looks_like_a_flag;
 use crate::cli::console::note;
 use crate::cli::failure::{Failure, Outcome};
+use crate::cli::flags;
 use crate::cli::threads::spawn;
-use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -106,27 +105,23 @@ pub fn run_command_with(arguments: impl IntoIterator<Item = impl Into<OsString>>
 }
 
 /// A polynomial may start with a minus sign, so clap takes a mistyped flag for one, and blames
-/// something else. With that allowance withdrawn, it names the flag and suggests the right one.
+/// something else.
 fn parse(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
+    let subcommand = arguments
+        .get(1)
+        .and_then(|name| name.to_str())
+        .unwrap_or_default();
+    let mut words = arguments
+        .iter()
+        .filter_map(|text| text.to_str())
+        .take_while(|&text| text != "--");
+    if let Some(error) =
+        (words.clone()).find_map(|word| flags::lacks_dash(Cli::command, subcommand, word))
+    {
+        return Err(error);
+    }
     Cli::try_parse_from(&arguments).map_err(|error| {
-        let subcommand = arguments
-            .get(1)
-            .and_then(|name| name.to_str())
-            .unwrap_or_default();
-        let mut flags = arguments
-            .iter()
-            .filter_map(|text| text.to_str())
-            .take_while(|&text| text != "--");
-        let unknown = |flag: &str| {
-            let strict = Cli::command().mut_subcommands(|command| {
-                command.mut_args(|argument| argument.allow_hyphen_values(false))
-            });
-            let error = strict
-                .try_get_matches_from(["logclass", subcommand, flag])
-                .err()?;
-            (error.kind() == ErrorKind::UnknownArgument).then_some(error)
-        };
-        let mistyped = flags.find_map(|text| looks_like_a_flag(text).then(|| unknown(text))?);
+        let mistyped = words.find_map(|word| flags::unknown(Cli::command, subcommand, word));
         mistyped.filter(|_| error.use_stderr()).unwrap_or(error)
     })
 }
