@@ -40,6 +40,11 @@ pub(crate) const GREEK: [&str; 18] = [
     "xi", "rho", "sigma", "tau", "phi", "psi", "omega",
 ];
 
+const TWO_STROKES: &str = "this \"//\" may make a fraction or start a comment; write \"/\" for a \
+     fraction, and in a file \"#\" before a comment";
+const PERCENT: &str = "this \"%\" may take a remainder or start a comment; write out the \
+     remainder, and in a file \"#\" before a comment";
+
 #[derive(Clone)]
 pub(super) struct Tokens<'a> {
     chars: Peekable<Chars<'a>>,
@@ -76,6 +81,8 @@ impl<'a> Tokens<'a> {
                 '$' if self.take_text(".1") => Token::Name("x".into()),
                 '_' if self.take_text("$") => Token::Name("x".into()),
                 '/' if self.take_fraction_bar() => Token::Symbol('/'),
+                '/' if self.take_text("/") => return Err(syntax(position, TWO_STROKES)),
+                '%' => return Err(syntax(position, PERCENT)),
                 '$' | '\t' | '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => {
                     self.after_break = true;
                     continue;
@@ -173,7 +180,35 @@ impl<'a> Tokens<'a> {
         while let Some(c) = self.take(|c| continues(c).then_some(c)) {
             name.push(c);
         }
-        name
+        self.with_index(name)
+    }
+
+    /// Reads a typeset index, so that `x_{1}`, `x₁` and `x_1` are one name. With an index, zeta is
+    /// a root of unity and no variable.
+    fn with_index(&mut self, name: String) -> String {
+        let letter = name.strip_suffix('_').unwrap_or(&name);
+        if matches!(letter, "zeta" | "ζ") {
+            return name;
+        }
+        let mut ahead = self.clone();
+        let index: String = if letter == name && !ahead.take_text("_") {
+            std::iter::from_fn(|| ahead.take(subscript)).collect()
+        } else if ahead.take_text("{") {
+            let index =
+                std::iter::from_fn(|| ahead.take(|c| c.is_ascii_alphanumeric().then_some(c)))
+                    .collect();
+            if !ahead.take_text("}") {
+                return name;
+            }
+            index
+        } else {
+            std::iter::from_fn(|| ahead.take(|c| c.is_ascii_digit().then_some(c))).collect()
+        };
+        if index.is_empty() {
+            return name;
+        }
+        *self = ahead;
+        format!("{letter}_{index}")
     }
 
     /// What follows a backslash; `None` for spacing and sizing.
@@ -196,7 +231,7 @@ impl<'a> Tokens<'a> {
             "cdot" | "times" | "ast" => Some(Token::Symbol('*')),
             "Phi" if self.take_text("_") => Some(Token::Name("Phi_".into())),
             "frac" | "tfrac" | "dfrac" => Some(Token::Fraction),
-            greek if GREEK.contains(&greek) => Some(Token::Name(name)),
+            greek if GREEK.contains(&greek) => Some(Token::Name(self.with_index(name))),
             _ => {
                 let command = crate::output::quoted(&format!("\\{name}"));
                 return Err(syntax(position, format!("unknown LaTeX command {command}")));
@@ -221,6 +256,11 @@ pub(crate) fn plain(c: char) -> char {
         '\u{1d7ce}'..='\u{1d7ff}' => shifted(0x1d7ce, b'0', 10),
         _ => c,
     }
+}
+
+/// The digit that a subscript shows.
+fn subscript(c: char) -> Option<char> {
+    char::from_digit((c as u32).checked_sub('₀' as u32)?, 10)
 }
 
 /// The digit that a superscript shows.

@@ -9,6 +9,7 @@ mod notation;
 mod numbers;
 mod recipe;
 pub(crate) mod statements;
+mod subcyclotomic;
 #[cfg(test)]
 mod tests;
 

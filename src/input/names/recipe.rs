@@ -5,8 +5,10 @@ use super::no_field;
 use crate::error::Error;
 use crate::input::limits;
 use crate::polynomial::Polynomial;
-use logclass_fast::named::{self, Generator, Refusal};
-use malachite::Integer;
+use logclass_fast::named::{self, Generator, Number, Refusal};
+use malachite::base::num::arithmetic::traits::{CheckedRoot, Parity};
+use malachite::base::num::factorization::traits::Factor;
+use malachite::{Integer, Rational};
 use std::time::{Duration, Instant};
 
 /// A field that was read, and for which no work has been done yet.
@@ -21,6 +23,9 @@ impl Recipe {
         match self {
             Self::Polynomial(polynomial) => Ok(polynomial),
             Self::Label(label) => label.polynomial(),
+            Self::Generators(generators) if generators.iter().any(is_high_root) => {
+                Err(limits::DEGREE)
+            }
             Self::Generators(generators) => {
                 let mut options = logclass_fast::Options::default();
                 options.deadline =
@@ -40,6 +45,26 @@ impl Recipe {
             )],
         })
     }
+}
+
+/// Whether a generator is a root of a rational whose degree is past the limit. Capelli's theorem
+/// tells at once if x^n - a is irreducible, which takes seconds by factoring.
+fn is_high_root(generator: &Generator) -> bool {
+    let Generator::Number(Number::Root(index, radicand)) = generator else {
+        return false;
+    };
+    let Number::Rational(radicand) = &**radicand else {
+        return false;
+    };
+    let is_power = |number: &Rational, exponent: u64| {
+        (*number >= 0 || exponent.odd()) && number.checked_root(exponent).is_some()
+    };
+    let splits = || {
+        (index.factor().into_iter()).any(|(prime, _)| is_power(radicand, prime))
+            || (index.is_multiple_of(4) && is_power(&(-radicand >> 2u32), 4))
+    };
+    // The engine refuses a far larger index at once, whatever the radicand.
+    (limits::MAX_DEGREE as u64 + 1..=u16::MAX.into()).contains(index) && !splits()
 }
 
 fn explained(refusal: Refusal) -> Error {

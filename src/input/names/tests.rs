@@ -47,6 +47,10 @@ fn quadratic_fields() {
             "K.<a> = QuadraticField(-46, 'a')",
             "K<w> := QuadraticField(-184);",
             "K, a = quadratic_field(-46)",
+            "quadratic_field(ZZ(-46))",
+            "quadratic_field(-ZZ(2)^3*23)",
+            "QuadraticField(QQ(-23, 2))",
+            "QuadraticField(Integers()!-46)",
             "Imaginary quadratic field defined by x^2 + 46",
             "(Imaginary quadratic field defined by x^2 + 46, sqrt(-46))",
             "Quadratic Field with defining polynomial $.1^2 + 46 over the Rational Field",
@@ -141,6 +145,8 @@ fn cyclotomic_fields_and_radicals() {
             "Q(\\zeta_7 + \\zeta_7^{-1})",
             "Q(\\cos\\frac{2\\pi}{7})",
             "cyclotomic_real_subfield(7)",
+            "polsubcyclo(7, 3)",
+            "bnfinit(polsubcyclo(21, 3, 'y))",
             "Maximal real subfield of cyclotomic field of order 7",
         ],
     );
@@ -154,6 +160,8 @@ fn cyclotomic_fields_and_radicals() {
             "Q(³√2)",
             "Q(root(2, 3))",
             "Q(zeta_3*cbrt2)",
+            "K<a> := RadicalExtension(Rationals(), 3, 2);",
+            "radical_extension(3, QQ(2), \"a\")",
         ],
     );
     assert_all(
@@ -179,6 +187,9 @@ fn calls_and_descriptions() {
             "sage: K.<a> = QQ.extension(x^4 + 14)",
             "? K = bnfinit(y^4 + 14, 1);",
             "nfinit(polredabs(Pol([1, 0, 0, 0, 14])))",
+            "nfinit([x^4 + 14, 10^6])",
+            "f = x^4 + 14; nfinit([f, [2, 7]])",
+            "nfinit([x^4 + 14, [1, x, x^2, x^3]])",
             "Polrev([14, 0, 0, 0, 1])",
             "%1 = x^4 + 14",
             "R<x> := PolynomialRing(Rationals()); K<a> := NumberField(x^4 + 14 : DoLinearExtension := true);",
@@ -196,7 +207,8 @@ fn calls_and_descriptions() {
     );
 }
 
-/// The discriminants are PARI's `nfdisc`, of `polcompositum` where there are several generators.
+/// The discriminants are PARI's `nfdisc`, of `polcompositum` where there are several generators,
+/// and of `polsubcyclo`.
 #[test]
 fn composita_have_their_discriminants() {
     for (name, discriminant) in [
@@ -212,6 +224,14 @@ fn composita_have_their_discriminants() {
         ("Q(sqrt2 + sqrt3 + sqrt6)", 2304),
         ("Qzeta7+ * Qi", -153_664),
         ("NumberField([x^2 - 2, 2*x^2 - 3], 'a')", 2304),
+        ("polsubcyclo(13, 3)", 169),
+        ("polsubcyclo(13, 4)", 2197),
+        ("polsubcyclo(14, 6)", -16807),
+        ("polsubcyclo(25, 5)", 390_625),
+        ("polsubcyclo(27, 6)", -19683),
+        ("polsubcyclo(28, 4)", 784),
+        ("polsubcyclo(16, 8)", 16_777_216),
+        ("polsubcyclo(1009, 2)", 1009),
     ] {
         let report = compute(&name.parse().expect(name), &Options::default()).expect(name);
         assert_eq!(report.discriminant, discriminant, "{name}");
@@ -240,6 +260,16 @@ fn what_is_not_one_field_is_refused_with_the_reason() {
         ("Q(cos(2/pi))", "expected"),
         ("Q(zeta_0)", "positive integer"),
         ("QuadraticField(4)", "square"),
+        ("quadpoly(7)", "7 is no discriminant"),
+        ("quadpoly(5/2)", "no discriminant"),
+        ("polsubcyclo(8, 2)", "several subfields"),
+        ("polsubcyclo(63, 3)", "several subfields"),
+        ("polsubcyclo(7, 4)", "no subfield"),
+        ("polsubcyclo(1009, 3)", "too large"),
+        ("polsubcyclo(7)", "two numbers"),
+        ("RadicalExtension(K, 3, 2)", "other than Q"),
+        ("RadicalExtension(5, 3, 2)", "only two numbers"),
+        ("NumberField([x^2 + 23, 100])", "constant"),
         ("3.3.3973.1", "polynomial is needed"),
         ("2.0.46.1", "not a fundamental discriminant"),
         ("2.0.184.2", "no number field"),
@@ -291,6 +321,10 @@ fn names_have_the_limits_of_polynomials() {
     for name in [
         "Q(zeta_1000000007)",
         "Q(zeta_131)",
+        "Q((-46)^(1/214))",
+        "Q(i, 4^(1/255))",
+        "polsubcyclo(131, 130)",
+        "RadicalExtension(Rationals(), 10^12, 2)",
         "Qzeta263+",
         "polcyclo(10^40)",
         "polcyclo(131)",

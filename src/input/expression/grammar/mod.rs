@@ -9,8 +9,10 @@
 //! power   = atom ["^" signed | superscript]
 //! atom    = number | name | "(" sum ")" | "{" sum "}" | "\frac" atom atom
 //!         | "polcyclo" "(" sum ["," sum] ")" | "Phi_" atom ["(" sum ")"]
+//!         | "ZZ" "(" sum ")" | "QQ" "(" sum ["," sum] ")"
 //! ```
 
+mod conversions;
 mod cyclotomic;
 
 use super::arithmetic::{Arithmetic, Terms};
@@ -272,6 +274,11 @@ impl Parser<'_> {
             Token::Name(name) if name == "Phi_" => self.nested(Self::indexed_cyclotomic),
             Token::Name(name) if cyclotomic::is_function(&name) => {
                 self.nested(Self::called_cyclotomic)
+            }
+            Token::Name(name)
+                if self.token == Token::Symbol('(') && conversions::is_type(&name) =>
+            {
+                self.converted(&name)
             }
             Token::Name(name) => self.variable(position, name),
             Token::Fraction => {

@@ -2,25 +2,37 @@
 
 use super::{Reader, compositum, list};
 use crate::error::Error;
-use crate::input::limits;
-use crate::input::names::no_field;
 use crate::input::names::recipe::Recipe;
 use crate::input::names::statements::{self, assignment, call, is_base_ring, is_polynomial_ring};
+use crate::input::names::{no_field, subcyclotomic};
+use crate::input::{expression, limits};
 use crate::polynomial::Polynomial;
 use logclass_fast::named::{Generator, Number};
-use malachite::Rational;
-use malachite::base::num::arithmetic::traits::CheckedSqrt;
+use malachite::base::num::arithmetic::traits::{CheckedSqrt, ModPowerOf2};
+use malachite::base::num::basic::traits::{One, Zero};
+use malachite::{Integer, Rational};
 
 /// The usual names of a polynomial ring, which turn a list into a polynomial.
 const RINGS: [&str; 8] = ["R", "P", "Rx", "Qx", "Zx", "QQx", "ZZx", "PR"];
 
-/// What a function makes of its first argument.
+const OTHER_BASE: &str =
+    "the field is an extension of a base other than Q; give its absolute polynomial";
+
+/// What a function makes of its first argument, or of its first two.
 #[derive(Clone, Copy)]
 enum Function {
     /// The field of a polynomial or of a list of them, or another polynomial for it.
     SameField,
+    /// The same in GP, where a list may also be a polynomial with hints for its maximal order.
+    SameFieldWithHints,
     Quadratic,
+    /// The field of a quadratic order, by its discriminant.
+    QuadraticOrder,
+    /// A pure field, by its degree and its radicand.
+    Radical,
     Cyclotomic,
+    /// A subfield of a cyclotomic field, by the order of zeta and its own degree.
+    Subcyclotomic,
     RealCyclotomic,
     Compositum,
     /// A polynomial, from coefficients that start with the constant term.
@@ -30,10 +42,12 @@ enum Function {
 
 fn function(name: &str) -> Option<Function> {
     Some(match name {
-        "numberfield" | "bnfinit" | "nfinit" | "polredabs" | "polredbest" | "pari" | "poly" => {
-            Function::SameField
-        }
-        "quadraticfield" | "quadpoly" => Function::Quadratic,
+        "numberfield" | "pari" | "poly" => Function::SameField,
+        "bnfinit" | "nfinit" | "polredabs" | "polredbest" => Function::SameFieldWithHints,
+        "quadraticfield" => Function::Quadratic,
+        "quadpoly" => Function::QuadraticOrder,
+        "radicalextension" => Function::Radical,
+        "polsubcyclo" => Function::Subcyclotomic,
         "cyclotomicfield" | "cf" => Function::Cyclotomic,
         "cyclotomicrealsubfield" => Function::RealCyclotomic,
         "compositum" | "polcompositum" => Function::Compositum,
@@ -74,23 +88,35 @@ impl<'a> Reader<'a> {
             .find_map(|key| first.strip_prefix(key))
             .unwrap_or(first);
         let one = |generator| Ok(Recipe::Generators(vec![generator]));
-        if !matches!(function, Function::Compositum) {
+        if !matches!(
+            function,
+            Function::Compositum | Function::Radical | Function::Subcyclotomic
+        ) {
             self.check_options(options)?;
         }
         match function {
-            Function::SameField => {
+            Function::SameField | Function::SameFieldWithHints => {
+                let takes_hints = matches!(function, Function::SameFieldWithHints);
                 match list(first).filter(|_| first.contains(char::is_alphabetic)) {
+                    Some(items) if takes_hints && are_hints(&items[1..]) => self.value(items[0]),
                     Some(items) => compositum(items.into_iter().map(|item| self.value(item))),
                     None => self.value(first),
                 }
             }
-            Function::Quadratic => match self.rational(first)? {
-                square if is_square(&square) => Err(no_field("a square has no quadratic field")),
-                radicand => one(Generator::Number(Number::Root(
-                    2,
-                    Box::new(Number::Rational(radicand)),
-                ))),
-            },
+            Function::Quadratic => quadratic(self.rational(first)?),
+            Function::QuadraticOrder => quadratic(as_discriminant(self.rational(first)?)?),
+            Function::Radical if options.len() > 1 && self.rational(first).is_err() => {
+                Err(no_field(OTHER_BASE))
+            }
+            Function::Radical => pure(
+                self.order(first)?,
+                self.rational(self.second(call, options)?)?,
+            ),
+            Function::Subcyclotomic => {
+                let (order, degree) =
+                    (self.order(first)?, self.order(self.second(call, options)?)?);
+                subcyclotomic::generators(order, degree).map(Recipe::Generators)
+            }
             Function::Cyclotomic => one(Generator::Number(Number::RootOfUnity(self.order(first)?))),
             Function::RealCyclotomic => one(Generator::RealCyclotomic(self.order(first)?)),
             Function::Compositum => {
@@ -98,6 +124,18 @@ impl<'a> Reader<'a> {
             }
             Function::Ascending => self.coefficients(first, false),
             Function::Descending => self.coefficients(first, true),
+        }
+    }
+
+    /// The second argument of a function of two numbers. No third number may follow it.
+    fn second(&self, call: &str, rest: &[&'a str]) -> Result<&'a str, Error> {
+        let [second, options @ ..] = rest else {
+            return Err(self.fault(call, "the call needs two numbers"));
+        };
+        self.check_options(options)?;
+        match options.iter().find(|option| self.rational(option).is_ok()) {
+            Some(third) => Err(self.fault(third, "the call takes only two numbers")),
+            None => Ok(second),
         }
     }
 
@@ -162,9 +200,7 @@ impl<'a> Reader<'a> {
         };
         Some(match statements::is_rationals(base) {
             true => self.value(polynomial.trim()),
-            false => Err(no_field(
-                "the field is an extension of a base other than Q; give its absolute polynomial",
-            )),
+            false => Err(no_field(OTHER_BASE)),
         })
     }
 
@@ -179,6 +215,39 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn is_square(number: &Rational) -> bool {
-    *number >= 0 && number.checked_sqrt().is_some()
+/// Whether the items after a polynomial are a bound for factoring, lists of primes or a basis.
+fn are_hints(items: &[&str]) -> bool {
+    let is_hint = |item: &&str| {
+        list(item.trim_end_matches('~')).is_some()
+            || expression::glance(item).is_ok_and(|bound| bound.degree() == 0)
+    };
+    !items.is_empty() && items.iter().all(is_hint)
+}
+
+fn quadratic(radicand: Rational) -> Result<Recipe, Error> {
+    if radicand >= 0 && (&radicand).checked_sqrt().is_some() {
+        return Err(no_field("a square has no quadratic field"));
+    }
+    let root = Number::Root(2, Box::new(Number::Rational(radicand)));
+    Ok(Recipe::Generators(vec![Generator::Number(root)]))
+}
+
+fn as_discriminant(number: Rational) -> Result<Rational, Error> {
+    match Integer::try_from(&number) {
+        Ok(integer) if (&integer).mod_power_of_2(2) < 2u32 => Ok(number),
+        _ => Err(no_field(format!(
+            "{number} is no discriminant, since it is not 0 or 1 modulo 4; for the field of its \
+             square root write Q(sqrt({number}))"
+        ))),
+    }
+}
+
+/// x^degree - radicand.
+fn pure(degree: u64, radicand: Rational) -> Result<Recipe, Error> {
+    if degree > limits::MAX_DEGREE as u64 {
+        return Err(limits::DEGREE);
+    }
+    let zeros = (1..degree).map(|_| Rational::ZERO);
+    let coefficients = [-radicand].into_iter().chain(zeros).chain([Rational::ONE]);
+    Polynomial::from_coefficients(coefficients).map(Recipe::Polynomial)
 }

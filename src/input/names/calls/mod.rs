@@ -88,6 +88,14 @@ impl<'a> Reader<'a> {
     }
 
     fn rational(&self, part: &str) -> Result<Rational, Error> {
+        // Magma gives a number its ring as in Rationals()!5.
+        let part = match part.split_once('!') {
+            Some((ring, number)) if statements::is_rationals(ring) => number,
+            Some((ring, number)) if statements::is_base_ring(ring) && !number.contains('/') => {
+                number
+            }
+            _ => part,
+        };
         let mut coefficients = self.formula(part)?.coefficients();
         match coefficients.len() {
             0 | 1 => Ok(coefficients.pop().unwrap_or_default()),
