@@ -62,7 +62,7 @@ fn bracketed_length(cell: &str, separator: char) -> usize {
     let is_name = ["q", "ℚ", "\\", "pol"]
         .iter()
         .any(|prefix| name.starts_with(prefix))
-        || ["field", "init", "polynomial"]
+        || ["field", "init", "polynomial", "extension"]
             .iter()
             .any(|suffix| name.ends_with(suffix));
     if start > 0 && !is_name {

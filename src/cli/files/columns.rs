@@ -1,7 +1,7 @@
 //! Which cell of a row holds the field, and which its label.
 
 use super::comments::without_trailing;
-use super::doubts::{MISSING, field_entry, retried_entry};
+use super::doubts::{MISSING, READ_ALL, field_entry, retried_entry};
 use super::headings::{self, link_text, simplified};
 use super::looks::{self, Likeness, integer, is_label, is_number_list, likeness};
 use crate::cli::entry::Entry;
@@ -110,8 +110,12 @@ impl Choice<'_> {
             ),
             (None, _, [only]) => (*only, Basis::Content),
             (None, _, several) => {
+                let all = match headings {
+                    [] => format!("; {READ_ALL}"),
+                    _ => String::new(),
+                };
                 return Err(format!(
-                    "the table is ambiguous: the columns {} all hold polynomials; choose one, as in --column {}",
+                    "the table is ambiguous: the columns {} all hold polynomials; to read only one, choose it, as in --column {}{all}",
                     list(several),
                     describe(several[0])
                 ));
@@ -181,7 +185,7 @@ impl Columns {
         {
             let ours = self.field + 1;
             return refused(&format!(
-                "the row is ambiguous: column {rival} holds a polynomial too; choose one, as in --column {ours}"
+                "the row is ambiguous: column {rival} holds a polynomial too; give each field a row of its own, or choose one column, as in --column {ours}"
             ));
         }
         let is_named = || {

@@ -1,5 +1,7 @@
 //! The parts of a file that hold no field: comments, rules, fences and LaTeX's scaffolding.
 
+use super::cells::SEPARATORS;
+use super::gaps::starts_with_error_value;
 use super::looks::{has_word, is_label, mentions_power};
 
 /// A text without the spaces, byte-order marks and control characters around it.
@@ -14,7 +16,7 @@ pub(super) fn is_comment(line: &str) -> bool {
     // Some start each row of a LaTeX table with the mark that ends the one before.
     let is_row = || line.contains(['$', '&']) && mentions_power(line) && !has_word(line);
     latex
-        || line.starts_with('#')
+        || (line.starts_with('#') && !starts_with_error_value(line))
         || line
             .strip_prefix("//")
             .is_some_and(|rest| !is_denominator(rest))
@@ -85,9 +87,8 @@ pub(super) fn without_trailing(line: &str) -> &str {
         let (code, rest) = line.split_at(index);
         let is_comment = match DOUBTFUL_MARKS.iter().find(|&mark| rest.starts_with(mark)) {
             Some(mark) => !goes_on_as_formula(code, rest, mark),
-            None => {
-                byte == b'#' || (rest.starts_with("/*") && rest.find("*/") == Some(rest.len() - 2))
-            }
+            None if byte == b'#' => !is_in_error_value(code, rest),
+            None => rest.starts_with("/*") && rest.find("*/") == Some(rest.len() - 2),
         };
         // A comment ends with its line, so one inside a record of several lines stays and fails.
         if is_comment {
@@ -99,6 +100,14 @@ pub(super) fn without_trailing(line: &str) -> &str {
         }
     }
     line
+}
+
+/// Whether a "#" that no comment precedes belongs to a cell with a spreadsheet's error value.
+fn is_in_error_value(before: &str, rest: &str) -> bool {
+    let starts_cell = before
+        .trim_end_matches(' ')
+        .ends_with(|c| c == '[' || SEPARATORS.contains(&c));
+    before.ends_with('#') || (starts_cell && starts_with_error_value(rest))
 }
 
 /// Whether what follows a doubtful mark may be mathematics. Then it is left for the parser, which

@@ -1,5 +1,6 @@
 //! Lines that hold nothing but discriminants of quadratic fields.
 
+use super::gaps::{ERROR_VALUE, is_error_value};
 use super::looks::integer;
 use crate::cli::entry::Entry;
 use crate::polynomial::Polynomial;
@@ -33,11 +34,14 @@ pub(super) fn entries(line: u64, text: &str) -> Vec<Entry> {
         None if are_fundamental(items(text)) && items(text).next().is_some() => {
             items(text).filter_map(integer).map(entry).collect()
         }
+        None if items(text).any(is_error_value) => {
+            vec![Entry::refused(line, None, text, ERROR_VALUE)]
+        }
         None => vec![Entry::refused(
             line,
             None,
             text,
-            "expected discriminants, as on the lines above",
+            "expected discriminants, as on the other lines",
         )],
     }
 }

@@ -58,7 +58,7 @@ impl FileReader {
         }
         let entry = match &mut self.layout {
             Layout::Table(table) => table.entry(line.number, &line.text),
-            Layout::Discriminants => {
+            Layout::Discriminants { .. } => {
                 self.ready
                     .extend(discriminants::entries(line.number, &plain::content(text)));
                 None

@@ -1,6 +1,7 @@
 //! Texts that the parser would take for one polynomial, although a file's author may have meant
 //! something else by them: a bullet, a row number, a second column or a placeholder.
 
+use super::gaps::{ERROR_VALUE, is_error_value};
 use super::looks::{self, is_label, is_ordered, powers};
 use crate::cli::entry::{Entry, Refusal};
 use crate::input::expression;
@@ -15,6 +16,8 @@ pub(super) const ROW_NUMBER: &str = "the number at the start may be a coefficien
      put \"*\" after a coefficient, and a comma after a column";
 const TWO_CELLS: &str = "a space here may separate two columns; put a comma between columns, or \
      \"*\" between factors and a space on both sides of a sign";
+pub(super) const READ_ALL: &str = "to read each as a field, put them in one pair of brackets, as in \
+     [x^2 + 1, x^2 + 2], or each on a line of its own";
 const NOT_IN_X: &str =
     "this is taken for a heading or a label; a polynomial of degree 1 is written in x";
 
@@ -57,6 +60,9 @@ pub(super) fn retried_entry(
 pub(super) fn doubt(text: &str) -> Option<&'static str> {
     if text.starts_with('[') || is_beyond_doubt(text.as_bytes()) {
         return None;
+    }
+    if is_error_value(text) {
+        return Some(ERROR_VALUE);
     }
     let is_linear = || expression::glance(text).is_ok_and(|polynomial| polynomial.degree() == 1);
     if !text.contains(['x', 'X', '[']) && is_linear() && naming(text).is_none() {

@@ -5,7 +5,9 @@ use super::doubts::MISSING;
 use super::lines::Line;
 use super::looks::{self, Likeness, could_be_meant_as_polynomial, integer, is_label, likeness};
 use super::table::{Guess, Table};
-use super::{FileReader, LOOK_AHEAD, Layout, cells, comments, discriminants, headings, plain};
+use super::{
+    FileReader, LOOK_AHEAD, Layout, cells, comments, discriminants, gaps, headings, plain,
+};
 use crate::cli::entry::Entry;
 use crate::output::quoted;
 
@@ -27,17 +29,12 @@ impl FileReader {
         }
         let is_formula = could_be_meant_as_polynomial(&whole)
             && !whole.contains(cells::SEPARATORS)
-            && !whole.contains('=');
-        let above = self
-            .held
-            .last()
-            .map(|above| plain::content(&above.text))
-            .unwrap_or_default();
+            && !whole.contains('=')
+            // Under "D", "-2.3E+05" is a faulty number, and starts no list of polynomials.
+            && (looks::mentions_power(&whole) || self.heading_of_discriminants().is_none());
         let has_numbers = integer(&whole).is_some() || discriminants::is_run(&whole);
-        if has_numbers && self.starts_discriminants(&above)? {
-            self.layout = Layout::Discriminants;
-            self.ready
-                .extend(discriminants::entries(line.number, &whole));
+        if has_numbers && self.starts_discriminants()? {
+            self.start_discriminants(line);
             return Ok(());
         }
         if is_field || is_formula {
@@ -56,17 +53,38 @@ impl FileReader {
         Ok(())
     }
 
+    /// The position of the last held line that announces a list of discriminants.
+    pub(super) fn heading_of_discriminants(&self) -> Option<usize> {
+        self.held.iter().rposition(|line| {
+            let text = plain::content(&line.text);
+            headings::names_discriminant(&text) || headings::is_title_of_discriminants(&text)
+        })
+    }
+
     /// Whether a line of integers starts a list of discriminants, and is no count or row number.
-    fn starts_discriminants(&mut self, above: &str) -> Result<bool, String> {
-        if headings::names_discriminant(above) || headings::is_title_of_discriminants(above) {
-            self.drop_titles(self.held.len());
+    fn starts_discriminants(&mut self) -> Result<bool, String> {
+        if self.heading_of_discriminants().is_some() {
             return Ok(true);
         }
         let next = self.peek(false).map_err(super::unreadable)?;
-        let goes_on = next.is_none_or(|next| {
-            !plain::content(&next).contains(|c: char| c.is_alphabetic() || c == '[')
+        let goes_on = next.map(|next| plain::content(&next)).is_none_or(|next| {
+            gaps::is_gap(&next) || !next.contains(|c: char| c.is_alphabetic() || c == '[')
         });
-        Ok(goes_on && self.held.is_empty())
+        let is_gap = |line: &Line| gaps::is_gap(&plain::content(&line.text));
+        Ok(goes_on && self.held.iter().all(is_gap))
+    }
+
+    /// The held lines below the heading are faulty items of the list.
+    fn start_discriminants(&mut self, line: Line) {
+        let heading = self.heading_of_discriminants();
+        self.drop_titles(heading.map_or(0, |position| position + 1));
+        for item in self.held.drain(..).chain([line]) {
+            let text = plain::content(&item.text);
+            self.ready
+                .extend(discriminants::entries(item.number, &text));
+        }
+        let has_heading = heading.is_some();
+        self.layout = Layout::Discriminants { has_heading };
     }
 
     fn start_table(&mut self, line: Line, guess: Guess, choice: Choice) -> Result<(), String> {
@@ -143,14 +161,18 @@ impl FileReader {
     }
 
     /// Passes over the first `count` held lines, aloud if one has a formula in it. One that spells
-    /// out a polynomial or starts with an LMFDB label is no title, and fails.
+    /// out a polynomial, or starts with an LMFDB label or an error value, is no title, and fails.
     pub(super) fn drop_titles(&mut self, count: usize) {
         for line in self.held.drain(..count) {
             let text = line.text.trim_start_matches([' ', '"']);
             let first = text
                 .split(|c: char| c.is_whitespace() || c == '"' || cells::SEPARATORS.contains(&c))
                 .next();
-            if looks::mentions_polynomial(text) || first.is_some_and(is_label) {
+            if gaps::starts_with_error_value(text) {
+                let text = comments::trimmed(text);
+                self.ready
+                    .push_back(Entry::refused(line.number, None, text, gaps::ERROR_VALUE));
+            } else if looks::mentions_polynomial(text) || first.is_some_and(is_label) {
                 let cause =
                     "this line is neither a field nor a title; start it with # if it is a comment";
                 self.ready.push_back(Entry::refused(

@@ -7,7 +7,8 @@
 //! `wraps` undone. `dispatch` takes a record for a part of a `tree` in `brackets` or in `yaml`, which holds `lists`
 //! and `objects`; or for `code`, a row of a `table`, `discriminants` or a `plain` line.
 //! `layout` tells the last three
-//! apart, `columns` finds the field in a row, and `looks`, `headings` and `doubts` judge single cells.
+//! apart, `header` and `columns` find the field in a row, and `looks`, `headings`, `gaps` and `doubts`
+//! judge single cells.
 
 mod brackets;
 mod cells;
@@ -18,6 +19,8 @@ mod discriminants;
 mod dispatch;
 mod doubts;
 mod encoding;
+mod gaps;
+mod header;
 mod headings;
 mod layout;
 mod lines;
@@ -68,7 +71,9 @@ enum Layout {
     /// Each line is a field, or describes itself by its brackets.
     Plain,
     /// Each line is the discriminant of a quadratic field.
-    Discriminants,
+    Discriminants {
+        has_heading: bool,
+    },
     Table(Table),
 }
 

@@ -3,7 +3,7 @@
 use super::cells::{self, SEPARATORS};
 use super::columns::{Choice, SIGNATURE, is_signature};
 use super::comments::{trimmed, without_trailing};
-use super::doubts::{MISSING, ROW_NUMBER, doubt_of_start, field_entry};
+use super::doubts::{MISSING, READ_ALL, ROW_NUMBER, doubt_of_start, field_entry};
 use super::lines::Line;
 use super::looks::{self, Likeness, is_label, likeness};
 use crate::cli::entry::Entry;
@@ -53,6 +53,10 @@ impl PlainList {
             };
         }
         lmfdb_row(number, &text).unwrap_or_else(|| match lack(&text) {
+            None if has_several(&text) => {
+                let cause = format!("the line holds several polynomials; {READ_ALL}");
+                Entry::refused(number, None, &text, cause)
+            }
             Some(cause) => Entry::refused(number, None, &text, cause),
             None => field_entry(number, None, &text),
         })
@@ -77,6 +81,16 @@ fn lack(text: &str) -> Option<&'static str> {
         _ if text.contains(['x', '^', '(']) || !cells.iter().any(is_data) => None,
         _ => Some(MISSING),
     }
+}
+
+/// Whether a line has several fields side by side, and is no program that defines one.
+fn has_several(text: &str) -> bool {
+    let cells = split_outside(text, b",;\t");
+    let is_field = |cell: &&&str| likeness(cell.trim()) >= Likeness::Name;
+    cells.len() > 1
+        && !text.contains('=')
+        && cells.iter().filter(is_field).nth(1).is_some()
+        && likeness(text) == Likeness::None
 }
 
 const NUMBER: &str = "a number is a constant polynomial, and defines no field; a list of discriminants \

@@ -6,7 +6,7 @@ use super::doubts::MISSING;
 use super::lines::Line;
 use super::looks::{Likeness, likeness};
 use super::table::Table;
-use super::{FileReader, LOOK_AHEAD, Layout, cells, headings};
+use super::{FileReader, LOOK_AHEAD, Layout, cells, gaps, headings};
 use crate::cli::entry::Entry;
 use crate::input::limits;
 use std::io;
@@ -81,14 +81,30 @@ impl FileReader {
                 .is_some_and(|rest| rest.starts_with(cells::SEPARATORS))
                 && Table::from_header(text, Choice(self.column.as_deref())).is_some()
         };
+        let has_error_value = || {
+            gaps::starts_with_error_value(line)
+                || (gaps::is_overflow(text) && self.is_column_of_numbers())
+        };
         (comments::is_decoration(text) || comments::is_comment(text))
             && !is_heading()
             && !self.is_labelled_row(line)
+            && !has_error_value()
+    }
+
+    /// Whether a heading has announced one column of numbers, in which "####" is a cell and no rule.
+    fn is_column_of_numbers(&self) -> bool {
+        match &self.layout {
+            Layout::Unknown => self.heading_of_discriminants().is_some(),
+            Layout::Discriminants { has_heading } => *has_heading,
+            Layout::Table(table) => table.width == 1,
+            Layout::Plain => false,
+        }
     }
 
     /// Under a header, a label may start as a comment does: "#1".
     fn is_labelled_row(&self, line: &str) -> bool {
-        matches!(&self.layout, Layout::Table(table) if !table.headings.is_empty() && table.has_field(line))
+        matches!(&self.layout, Layout::Table(table) if !table.headings.is_empty()
+            && (table.has_field(line) || (line.starts_with('#') && table.has_faulty_field(line))))
     }
 
     /// Takes the headings that an LMFDB download gives in a comment: "#  [Label, Polynomial]".

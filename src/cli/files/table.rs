@@ -4,8 +4,9 @@ use super::cells::{SEPARATORS, split};
 use super::columns::{self, Basis, Choice, Columns, best_cells, discriminant_cell};
 use super::doubts::{field_entry, is_beyond_doubt};
 use super::lines::Line;
-use super::looks::{self, Likeness, could_be_meant_as_polynomial, integer, is_label, likeness};
+use super::looks::{self, Likeness, integer, is_label, likeness};
 use super::wraps::NARROWEST_MARGIN;
+use super::{gaps, header};
 use crate::cli::entry::Entry;
 
 #[derive(Clone, Debug)]
@@ -69,9 +70,7 @@ impl Table {
             let best = (cells.len() > 1).then(|| candidates(&cells, above, separator, choice))?;
             (!best.is_empty()).then_some((separator, cells, best))
         })?;
-        let header = above
-            .iter()
-            .rposition(|line| is_header(&split(&line.text, separator).cells, cells.len(), &best));
+        let header = header::find(&cells, &best, above, separator);
         let alone = cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
         // "x^2 + 46;" is a line of a plain list, and "x^2 + 1,000" a fault in one.
         let plain =
@@ -79,8 +78,9 @@ impl Table {
         if header.is_none() && choice.0.is_none() && plain {
             return None;
         }
-        let headings = match header {
-            Some(index) => split(&above[index].text, separator).cells,
+        let (header, headings) = header.unzip();
+        let headings = match headings {
+            Some(headings) => headings,
             None if declared.len() == cells.len() => declared.to_vec(),
             None => Vec::new(),
         };
@@ -187,6 +187,22 @@ impl Table {
         }
     }
 
+    /// Whether a line has a numbered label such as "#1", or something meant for a field after its
+    /// label, even if no field can be read there.
+    pub(super) fn has_faulty_field(&self, line: &str) -> bool {
+        let cells = split(line, self.separator).cells;
+        let is_numbered = |label: &str| {
+            label
+                .strip_prefix('#')
+                .is_some_and(|n| n.parse::<u64>().is_ok())
+        };
+        let is_meant =
+            |cell: &str| gaps::is_error_value(cell) || looks::is_meant_as_polynomial(cell);
+        self.columns.field > 0
+            && cells.len() == self.width
+            && (is_numbered(&cells[0]) || is_meant(&cells[self.columns.field]))
+    }
+
     /// Whether a line has a field where this table expects one.
     pub(super) fn has_field(&self, line: &str) -> bool {
         let cells = split(line, self.separator).cells;
@@ -213,43 +229,8 @@ fn candidates(cells: &[String], above: &[Line], separator: char, choice: Choice)
     let chosen = choice
         .position()
         .filter(|&index| cells.get(index).is_some_and(is_field));
-    let headed = || {
-        let headers = above
-            .iter()
-            .rev()
-            .map(|line| split(&line.text, separator).cells);
-        discriminant_cell(
-            cells,
-            &headers
-                .into_iter()
-                .find(|headings| is_header(headings, cells.len(), &[]))?,
-        )
-    };
+    let headed = || discriminant_cell(cells, &header::find(cells, &[], above, separator)?.1);
     chosen.or_else(headed).into_iter().collect()
-}
-
-/// Whether cells could head a row of this width, whose fields are in these columns.
-fn is_header(headings: &[String], width: usize, fields: &[usize]) -> bool {
-    let heads_field = |&index: &usize| {
-        let heading = &headings[index];
-        let has_lost_power =
-            heading.starts_with(['x', 'X']) && heading.contains(|c: char| c.is_ascii_digit());
-        heading.contains(char::is_alphabetic)
-            && !could_be_meant_as_polynomial(heading)
-            && !looks::mentions_polynomial(heading)
-            && !has_lost_power
-    };
-    let is_data = |heading: &String| {
-        is_label(heading)
-            || looks::is_number_list(heading)
-            || integer(heading).is_some_and(|number| number < 0)
-    };
-    headings.len() == width
-        && fields.iter().all(heads_field)
-        && headings
-            .iter()
-            .any(|heading| heading.contains(char::is_alphabetic))
-        && !headings.iter().any(is_data)
 }
 
 /// Whether the comma after a polynomial looks like that of "1,000" or "1,5x".

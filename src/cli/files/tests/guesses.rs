@@ -1,6 +1,6 @@
 //! Files in which a guess could drop a field or make one up.
 
-use super::assert_rows;
+use super::{assert_rows, entries};
 
 #[test]
 fn a_comment_mark_may_be_an_operator() {
@@ -228,4 +228,13 @@ fn no_polynomial_in_a_list_or_a_row_is_dropped() {
             ("[x^2+46, x^3+2]\n[x^4+1, 1]", "!1 x^4+1"),
         ],
     );
+}
+
+#[test]
+fn several_fields_on_a_line_are_pointed_to_brackets() {
+    for text in ["x^2+1, x^2+2", "x^2+5\nx^2+1, x^2+2", "x^2+5\nQ(i); x^2+2"] {
+        let last = entries(text, None).unwrap().pop().unwrap();
+        let cause = last.refusal().unwrap_or_default();
+        assert!(cause.contains("[x^2 + 1, x^2 + 2]"), "{text}: {cause}");
+    }
 }

@@ -1,5 +1,6 @@
 //! Awkward files, read without computing their fields.
 
+mod gaps;
 mod guesses;
 mod lmfdb;
 mod shapes;
