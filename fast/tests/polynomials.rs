@@ -80,6 +80,30 @@ proptest! {
     }
 }
 
+/// With a shift of this size, the reduced basis has a coordinate just past one word on the powers of
+/// the root. The discriminants and the roots of unity are those of PARI 2.15.2.
+#[test]
+fn a_short_basis_with_huge_coordinates_is_reduced_exactly() {
+    let cubic = [
+        99_483_494_719_846_607_819_719_745_118_185_987,
+        -66_513_171_123_006_095_957_960_003,
+        14_823_235_905_602_945,
+        -1_101_177,
+    ];
+    let quartic = [
+        534_399_250_863_501_393_709_555_526_383,
+        79_060_466_360_584_617_813_570,
+        4_386_156_977_476_351,
+        108_149_982,
+        1,
+    ];
+    for (f, expected) in [(&cubic[..], (-852_663, 2)), (&quartic, (54_287_424, 6))] {
+        let field = compute(&poly(f), &Options::default()).unwrap();
+        assert_eq!(field.discriminant, expected.0);
+        assert_eq!(field.roots_of_unity, expected.1);
+    }
+}
+
 #[test]
 fn a_polynomial_that_splits_modulo_every_prime_is_still_irreducible() {
     // The minimal polynomial of sqrt 2 + sqrt 3 + sqrt 5; the conductors are 5, 8, 12, 24, 40, 60 and 120.

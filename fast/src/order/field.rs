@@ -80,7 +80,8 @@ impl Field {
     }
 }
 
-/// The reduced lattice, if it has the right volume and its vectors have this relative accuracy.
+/// The reduced lattice, if it has the right volume, no coordinate has wrapped around, and its vectors
+/// have this relative accuracy.
 fn reduced(
     embeddings: Embeddings,
     log_discriminant: f64,
@@ -89,10 +90,17 @@ fn reduced(
     let lattice = Lattice::of_order(&embeddings);
     let n = lattice.lengths.len();
     let mut image: SmallVec<[f64; 8]> = smallvec![0.0; n];
-    let accurate = lattice.coordinates.chunks(n).all(|vector| {
-        let error = embeddings.image(vector, &mut image);
-        error * error < tolerance * tolerance * image.iter().map(|x| x * x).sum::<f64>()
-    });
+    let accurate = lattice
+        .coordinates
+        .chunks(n)
+        .enumerate()
+        .all(|(i, vector)| {
+            let error = embeddings.image(vector, &mut image);
+            let square: f64 = image.iter().map(|x| x * x).sum();
+            // A size-reduced vector has at most this squared length, and a wrapped one has far more.
+            let most: f64 = lattice.lengths[..=i].iter().sum();
+            error * error < tolerance * tolerance * square && square < 2.0 * most
+        });
     let volume = lattice.lengths.iter().product::<f64>().ln();
     (accurate && (volume - log_discriminant).abs() < 0.01).then_some((embeddings, lattice))
 }
