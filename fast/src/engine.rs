@@ -86,11 +86,11 @@ const NEVER_COMPLETE: Error =
 
 /// The general path, for each of these distinct primes l. The relations are found once.
 pub(crate) fn compute(
-    coefficients: &[Integer],
+    order: (Polynomial, Order),
     ells: &[u64],
     context: &mut Context,
 ) -> Result<Outcomes, Error> {
-    let ground = Ground::new(coefficients, ells, context)?;
+    let ground = Ground::new(order, ells, context)?;
     let (mut search, mut classes, assumes_grh) = ground.class_group(context)?;
     let mut outcomes = Outcomes::with_capacity(ells.len());
     for &ell in ells {
@@ -116,7 +116,8 @@ pub(crate) struct Prepared {
 
 impl Prepared {
     pub(crate) fn new(coefficients: &[Integer], context: &mut Context) -> Result<Self, Error> {
-        let ground = Ground::new(coefficients, &[context.ell], context)?;
+        let order = maximal_order(coefficients, context)?;
+        let ground = Ground::new(order, &[context.ell], context)?;
         let (mut search, mut classes, assumes_grh) = ground.class_group(context)?;
         if !classes.present(&mut search, context)? {
             return Err(NEVER_COMPLETE);
@@ -143,8 +144,11 @@ struct Ground {
 }
 
 impl Ground {
-    fn new(coefficients: &[Integer], ells: &[u64], context: &mut Context) -> Result<Self, Error> {
-        let (polynomial, order) = maximal_order(coefficients, context)?;
+    fn new(
+        (polynomial, order): (Polynomial, Order),
+        ells: &[u64],
+        context: &mut Context,
+    ) -> Result<Self, Error> {
         let field = Field::new(polynomial, order, context)?;
         context.enter(Stage::Primes)?;
         let above = |&ell: &u64| {

@@ -114,11 +114,13 @@ fn outcomes(
 ) -> Result<engine::Outcomes, Error> {
     let context = &mut Context::new(options);
     context.ell = ells[0];
-    if let Some(outcomes) = quadratic::compute(coefficients, ells, context)? {
+    let mut order = None;
+    if let Some(outcomes) = quadratic::compute(coefficients, ells, &mut order, context)? {
         return Ok(outcomes);
     }
     context.ell = ells[0];
-    engine::compute(coefficients, ells, context)
+    let order = order.map_or_else(|| engine::maximal_order(coefficients, context), Ok)?;
+    engine::compute(order, ells, context)
 }
 
 /// The valuations and signs of nonzero elements, each a polynomial in the root, constant term first.

@@ -3,6 +3,10 @@
 use crate::Error;
 use crate::context::Context;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+/// Hands a thread the number of its next job, while there is one.
+type Jobs<'a> = &'a mut dyn FnMut() -> Option<usize>;
 
 /// The results of jobs 0 to `count` - 1, in that order, or the error of the first that failed.
 ///
@@ -14,39 +18,49 @@ pub(crate) fn map<S, T: Send>(
     scratch: impl Fn() -> S + Sync,
     job: impl Fn(&mut S, usize) -> Result<T, Error> + Sync,
 ) -> Result<Vec<T>, Error> {
-    let next = AtomicUsize::new(0);
-    let work = |before_job: &mut dyn FnMut(usize)| {
+    let slots = Mutex::new((0..count).map(|_| None).collect::<Vec<_>>());
+    share(count, context, &|jobs| {
         let mut space = scratch();
-        let mut results = Vec::new();
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            if index >= count {
-                return results;
-            }
-            before_job(index);
+        while let Some(index) = jobs() {
             let result = context.check().and_then(|()| job(&mut space, index));
-            if result.is_err() {
-                next.store(count, Ordering::Relaxed);
+            let failed = result.is_err();
+            slots.lock().unwrap_or_else(PoisonError::into_inner)[index] = Some(result);
+            if failed {
+                return false;
             }
-            results.push((index, result));
+        }
+        true
+    });
+    // Jobs start in order, so a slot is empty only after one that holds an error.
+    let slots = slots.into_inner().unwrap_or_else(PoisonError::into_inner);
+    slots.into_iter().flatten().collect()
+}
+
+/// Runs `work` on each thread. Once it returns false on one, no further job starts. This is no generic
+/// function, so that the code for threads is compiled only once.
+fn share(count: usize, context: &Context, work: &(dyn Fn(Jobs) -> bool + Sync)) {
+    let next = AtomicUsize::new(0);
+    let take = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < count);
+    let run = |jobs: Jobs| {
+        if !work(jobs) {
+            next.store(count, Ordering::Relaxed);
         }
     };
-    let mut results = std::thread::scope(|scope| {
+    std::thread::scope(|scope| {
         let mut others = Vec::new();
         // Threads may be lent at any time. If the system refuses one, the others do its share.
-        let mut results = work(&mut |index| {
+        run(&mut || {
+            let index = take()?;
             while others.len() + 1 < context.threads().min(count - index) {
-                others.push(std::thread::Builder::new().spawn_scoped(scope, || work(&mut |_| {})));
+                let builder = std::thread::Builder::new();
+                others.push(builder.spawn_scoped(scope, || run(&mut { take })));
             }
+            Some(index)
         });
         for other in others.into_iter().flatten() {
-            match other.join() {
-                Ok(share) => results.extend(share),
-                Err(panic) => std::panic::resume_unwind(panic),
+            if let Err(panic) = other.join() {
+                std::panic::resume_unwind(panic);
             }
         }
-        results
     });
-    results.sort_unstable_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
 }

@@ -1,6 +1,7 @@
 //! An echelon basis over F_2 that grows a row at a time.
 
 use super::Matrix;
+use super::filled;
 
 /// Marks a bit that is no row's highest.
 const NO_ROW: u32 = u32::MAX;
@@ -25,7 +26,7 @@ impl BitEchelon {
     }
 
     pub(crate) fn zero_row(&self) -> Vec<u64> {
-        vec![0; self.rows.columns()]
+        filled(self.rows.columns(), 0)
     }
 
     /// Flips a bit of a row, counted from the end of the carried words.

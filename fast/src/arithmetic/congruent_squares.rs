@@ -5,7 +5,7 @@ use super::Int;
 use super::bit_echelon::BitEchelon;
 use super::ring::{BigRing, Ring, WordRing};
 use super::sieve::{Base, Plan, Request, Value};
-use super::small_primes::{is_non_square, small_primes};
+use super::small_primes::{first_primes, is_non_square};
 use crate::Error;
 use crate::context::Context;
 use malachite::Natural;
@@ -29,7 +29,7 @@ const MULTIPLIERS: [u64; 24] = [
 /// primes for its size. This is the measure of Knuth and Schroeppel.
 fn best_discriminant(number: &Natural) -> Int {
     let number = Int::from(number.clone());
-    let primes = &small_primes()[1..40];
+    let primes = &first_primes()[1..40];
     let residues: Vec<u64> = primes
         .iter()
         .map(|entry| entry.field.reduce(&number))

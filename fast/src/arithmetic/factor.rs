@@ -1,7 +1,7 @@
 //! Factoring integers into proved primes.
 
 use super::ring::Ring;
-use super::small_primes::small_primes;
+use super::small_primes::{first_primes, primes_in_order};
 use super::{Int, congruent_squares, ecm, primality};
 use crate::Error;
 use crate::context::Context;
@@ -28,7 +28,7 @@ const BITS_FOR_TWICE_THE_TIME: f64 = 9.5;
 /// The factorisation of a positive word, in increasing order.
 pub(crate) fn factor_word(mut value: u64) -> SmallVec<[(u64, u32); 8]> {
     let mut factors = SmallVec::new();
-    for entry in &small_primes()[..TRIAL_PRIMES] {
+    for entry in &first_primes()[..TRIAL_PRIMES] {
         if entry.prime * entry.prime > value {
             factors.extend((value > 1).then_some((value, 1)));
             return factors;
@@ -50,7 +50,7 @@ pub(crate) fn factor_word(mut value: u64) -> SmallVec<[(u64, u32); 8]> {
 /// The primes whose square divides a positive word.
 pub(crate) fn square_divisors(mut value: u64) -> SmallVec<[u64; 8]> {
     let mut primes = SmallVec::new();
-    for entry in small_primes() {
+    for entry in primes_in_order() {
         if entry.prime.pow(3) > value {
             // At most two prime factors are left.
             let root = value.isqrt();
@@ -75,7 +75,7 @@ pub(crate) fn square_divisors(mut value: u64) -> SmallVec<[u64; 8]> {
 pub(crate) fn remove_small_primes(value: &mut Natural) -> Factors {
     let mut factors = Factors::new();
     let number = Int::from(value.clone());
-    for entry in &small_primes()[..TRIAL_PRIMES] {
+    for entry in &first_primes()[..TRIAL_PRIMES] {
         if entry.field.reduce(&number) == 0 {
             let prime = Natural::from(entry.prime);
             let exponent = value.remove_power_assign(&prime) as u32;
@@ -87,7 +87,7 @@ pub(crate) fn remove_small_primes(value: &mut Natural) -> Factors {
 
 /// The least number of which `value` is a power; it has no prime factor below 4096.
 pub(crate) fn primitive_root(mut value: Natural, context: &Context) -> Result<Natural, Error> {
-    for exponent in small_primes().iter().map(|entry| entry.prime) {
+    for exponent in primes_in_order().map(|entry| entry.prime) {
         if 12 * exponent > value.significant_bits() {
             break;
         }

@@ -1,6 +1,7 @@
 //! Gaussian elimination with unit pivots.
 
 use super::Matrix;
+use super::filled;
 use super::ring::Ring;
 use smallvec::SmallVec;
 
@@ -85,7 +86,7 @@ pub(crate) fn apply<R: Ring>(
     vector: &[R::Element],
     matrix: &Matrix<R::Element>,
 ) -> Vec<R::Element> {
-    let mut result = vec![ring.zero(); matrix.columns()];
+    let mut result = filled(matrix.columns(), ring.zero());
     for (factor, row) in vector.iter().zip(matrix.iter_rows()) {
         ring.add_multiple(&mut result, factor, row);
     }

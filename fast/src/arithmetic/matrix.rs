@@ -2,6 +2,15 @@
 
 use std::ops::{Index, IndexMut};
 
+/// As `vec![value; length]`, which for zeros calls `calloc`. In glibc that passes by the cache of small
+/// blocks, and is three times as slow as `malloc`. The spare place keeps the compiler from calling it.
+#[inline]
+pub(crate) fn filled<T: Clone>(length: usize, value: T) -> Vec<T> {
+    let mut entries = Vec::with_capacity(length + 1);
+    entries.extend(std::iter::repeat_n(value, length));
+    entries
+}
+
 /// A matrix stored row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Matrix<T> {
@@ -15,7 +24,7 @@ impl<T: Clone> Matrix<T> {
         Self {
             rows,
             columns,
-            entries: vec![value; rows * columns],
+            entries: filled(rows * columns, value),
         }
     }
 

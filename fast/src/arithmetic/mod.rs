@@ -6,6 +6,7 @@ mod congruent_squares;
 mod ecm;
 pub(crate) mod factor;
 mod int;
+mod lifting;
 pub(crate) mod linear;
 mod matrix;
 mod minor_bound;
@@ -21,7 +22,7 @@ pub(crate) mod triangular;
 pub(crate) mod vectors;
 
 pub(crate) use int::Int;
-pub(crate) use matrix::Matrix;
+pub(crate) use matrix::{Matrix, filled};
 
 /// The nearest integer, without the library call that `f64::round` is on baseline x86-64.
 /// Past 2^51 the result is an integer within a few units of `x`.
@@ -29,4 +30,14 @@ pub(crate) use matrix::Matrix;
 pub(crate) fn nearest(x: f64) -> f64 {
     const SHIFT: f64 = 1.5 * (1u64 << 52) as f64;
     (x + SHIFT) - SHIFT
+}
+
+/// The positions of the bits that are set, from the lowest.
+#[inline]
+pub(crate) fn set_bits(mut mask: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let position = (mask != 0).then_some(mask.trailing_zeros() as usize);
+        mask &= mask.wrapping_sub(1);
+        position
+    })
 }

@@ -3,7 +3,7 @@
 use super::Int;
 use super::factor::{Factors, factor_until};
 use super::ring::{Ring, power, with_odd_modulus};
-use super::small_primes::small_primes;
+use super::small_primes::{first_primes, primes_in_order};
 use crate::Error;
 use crate::context::Context;
 use malachite::Natural;
@@ -54,7 +54,7 @@ fn passes_strong_tests<R: Ring>(
 ) -> Result<bool, Error> {
     let even = value - Natural::ONE;
     let (twos, minus_one) = (even.trailing_zeros().unwrap_or(0), ring.small(-1));
-    for base in &small_primes()[..STRONG_BASES] {
+    for base in &first_primes()[..STRONG_BASES] {
         context.check()?;
         let first = raised(ring, &ring.small(base.prime as i64), &even >> twos);
         let squares = std::iter::successors(Some(first.clone()), |x| Some(ring.square(x)));
@@ -73,7 +73,7 @@ fn has_witness<R: Ring>(
     q: &Natural,
     context: &Context,
 ) -> Result<bool, Error> {
-    for base in small_primes() {
+    for base in primes_in_order() {
         context.check()?;
         let root = raised(
             ring,

@@ -1,4 +1,4 @@
-//! A table of the primes below 2^16, shared by every field of a run.
+//! Tables of the primes below 2^16, shared by every field of a run.
 
 use super::ring::{WordRing, odd_inverse};
 use malachite::base::num::factorization::traits::{IsPrime, Primes};
@@ -58,17 +58,42 @@ pub(crate) struct SmallPrime {
     pub(crate) inverse_sqrt: f64,
 }
 
-/// The primes below 2^16, increasing.
-pub(crate) fn small_primes() -> &'static [SmallPrime] {
-    static TABLE: LazyLock<Vec<SmallPrime>> = LazyLock::new(|| {
-        let entry = |prime: u64| SmallPrime {
+impl SmallPrime {
+    pub(crate) fn new(prime: u64) -> Self {
+        Self {
             prime,
             field: WordRing::field(prime),
             divisor: Divisor::new(prime),
             log: (prime as f64).ln(),
             inverse_sqrt: 1.0 / (prime as f64).sqrt(),
-        };
-        u64::primes_less_than(&(1 << 16)).map(entry).collect()
+        }
+    }
+}
+
+/// The primes below 2^13, increasing. Most runs need no more, and so save the millisecond that the
+/// longer table takes.
+pub(crate) fn first_primes() -> &'static [SmallPrime] {
+    static TABLE: LazyLock<Vec<SmallPrime>> = LazyLock::new(|| {
+        u64::primes_less_than(&(1 << 13))
+            .map(SmallPrime::new)
+            .collect()
+    });
+    &TABLE
+}
+
+/// The primes of [`small_primes`], for a loop that seldom gets past the first.
+#[inline]
+pub(crate) fn primes_in_order() -> impl Iterator<Item = &'static SmallPrime> {
+    let later = std::iter::once_with(|| &small_primes()[first_primes().len()..]);
+    first_primes().iter().chain(later.flatten())
+}
+
+/// The primes below 2^16, increasing.
+pub(crate) fn small_primes() -> &'static [SmallPrime] {
+    static TABLE: LazyLock<Vec<SmallPrime>> = LazyLock::new(|| {
+        u64::primes_less_than(&(1 << 16))
+            .map(SmallPrime::new)
+            .collect()
     });
     &TABLE
 }
@@ -86,7 +111,7 @@ pub(crate) fn is_non_square(index: usize, residue: u64) -> bool {
             }
             bits
         };
-        small_primes()
+        first_primes()
             .iter()
             .take_while(|entry| entry.prime < 1024)
             .map(squares)
@@ -103,11 +128,11 @@ pub(crate) fn is_non_square(index: usize, residue: u64) -> bool {
 pub(crate) fn largest_factor(value: u64) -> Option<u64> {
     static TABLE: LazyLock<Vec<u16>> = LazyLock::new(|| {
         let mut table = vec![1; 1 << 16];
-        for prime in small_primes().iter().map(|entry| entry.prime as usize) {
-            table[prime..]
-                .iter_mut()
-                .step_by(prime)
-                .for_each(|slot| *slot = prime as u16);
+        for number in 2..table.len() {
+            if table[number] == 1 {
+                let multiples = table[number..].iter_mut().step_by(number);
+                multiples.for_each(|slot| *slot = number as u16);
+            }
         }
         table
     });

@@ -24,7 +24,7 @@ pub(crate) struct Elimination<E> {
     /// The original number of each row.
     rows: SmallVec<[usize; 24]>,
     /// The original number of each column.
-    columns: Indices,
+    pub(crate) columns: Indices,
     pub(crate) exponents: Exponents,
     odd_permutation: bool,
 }

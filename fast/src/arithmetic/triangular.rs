@@ -3,15 +3,16 @@
 use super::Matrix;
 use super::ring::{Ring, WordRing};
 use super::vectors::Vectors;
-use crate::Error;
 use crate::context::Context;
+use crate::{Error, parallel};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// Residues below this leave room for [`LAZY_PRODUCTS`] of their products in one word.
 pub(crate) const LAZY_MODULUS: u64 = 1 << 28;
 
 /// A folded sum is below 2^61, and a product below 2^56: 2^61 + 192 * 2^56 is less than 2^64.
-const LAZY_PRODUCTS: usize = 192;
+pub(super) const LAZY_PRODUCTS: usize = 192;
 
 /// How many earlier rows are added in one pass over a row, which saves loads and stores.
 const BLOCK: usize = 4;
@@ -19,10 +20,16 @@ const BLOCK: usize = 4;
 /// Up to this many rows a row is too short for vectors.
 const PLAIN_ROWS: usize = 8;
 
+/// Once the rank has reached the first number, the next rows are cleared side by side on all threads,
+/// as many as the second. With Montgomery's rings that takes a millisecond or more.
+const THREADED_RANK: usize = 64;
+const THREADED_ROWS: usize = 16;
+
 /// A matrix in triangular form. Its kernel is given by x_i = the sum over j > i of entry (i, j) times
 /// x_j, for each row i.
 pub(crate) struct Triangular<E> {
-    /// As many rows as the rank. The entries up to the diagonal mean nothing.
+    /// As many rows as the rank. Left of the diagonal stand the multiples of the earlier rows that were
+    /// added, and on it stands the pivot.
     pub(crate) rows: Matrix<E>,
     /// The original number of each column.
     pub(crate) columns: SmallVec<[usize; 16]>,
@@ -30,7 +37,7 @@ pub(crate) struct Triangular<E> {
     pub(crate) minor: E,
 }
 
-impl<E: Clone> Triangular<E> {
+impl<E: Clone + Send + Sync> Triangular<E> {
     pub(crate) fn new<R: Ring<Element = E>>(
         field: &R,
         mut matrix: Matrix<E>,
@@ -38,13 +45,18 @@ impl<E: Clone> Triangular<E> {
     ) -> Result<Self, Error> {
         let mut columns: SmallVec<_> = (0..matrix.columns()).collect();
         let (mut rank, mut minor) = (0, field.one());
+        // The rows before `ready` have been cleared in this many columns.
+        let (mut ready, mut cleared) = (0, 0);
         for row in 0..matrix.rows() {
             context.check()?;
+            if row >= ready && rank >= THREADED_RANK {
+                (ready, cleared) = (matrix.rows().min(row + THREADED_ROWS), rank);
+                clear_side_by_side(field, &mut matrix, row..ready, rank, context)?;
+            }
             matrix.swap_rows(rank, row);
-            for earlier in 0..rank {
+            for earlier in cleared..rank {
                 let (target, source) = matrix.row_pair(rank, earlier);
-                let (factor, rest) = target.split_at_mut(earlier + 1);
-                field.add_multiple(rest, &factor[earlier], &source[earlier + 1..]);
+                clear_column(field, target, source, earlier);
             }
             let pivot = (rank..matrix.columns())
                 .find_map(|column| Some((column, field.inverse(&matrix[(rank, column)])?)));
@@ -86,6 +98,56 @@ impl<E: Clone> Triangular<E> {
     }
 }
 
+/// Adds to `target` the multiple of the finished row `source` that clears the column of its pivot.
+#[inline]
+fn clear_column<R: Ring>(
+    field: &R,
+    target: &mut [R::Element],
+    source: &[R::Element],
+    column: usize,
+) {
+    let (factor, rest) = target.split_at_mut(column + 1);
+    field.add_multiple(rest, &factor[column], &source[column + 1..]);
+}
+
+/// Clears the first `rank` columns of some rows, each in a job of its own.
+fn clear_side_by_side<R: Ring>(
+    field: &R,
+    matrix: &mut Matrix<R::Element>,
+    rows: Range<usize>,
+    rank: usize,
+    context: &Context,
+) -> Result<(), Error> {
+    let job = |(): &mut (), i: usize| {
+        let mut target = matrix.row(rows.start + i).to_vec();
+        (0..rank).for_each(|k| clear_column(field, &mut target, matrix.row(k), k));
+        Ok(target)
+    };
+    let cleared = parallel::map(rows.len(), context, || (), job)?;
+    for (row, entries) in rows.zip(cleared) {
+        matrix.row_mut(row).clone_from_slice(&entries);
+    }
+    Ok(())
+}
+
+/// Eliminates pivots that are units, modulo a prime power below [`LAZY_MODULUS`]. The result has the
+/// other elementary divisors of the matrix, and one row fewer for each pivot.
+pub(crate) fn without_units(
+    ring: &WordRing,
+    matrix: &Matrix<i64>,
+    context: &Context,
+) -> Result<Matrix<u64>, Error> {
+    let (form, skipped) = Triangular::lazily(Vectors::best(), ring, matrix, context)?;
+    let mut rest = Matrix::empty(skipped.len(), form.nullity());
+    for row in skipped.into_iter().map(|i| matrix.row(i)) {
+        context.check()?;
+        let mut target: Vec<u64> = form.columns.iter().map(|&j| ring.small(row[j])).collect();
+        (0..form.rank()).for_each(|k| clear_column(ring, &mut target, form.rows.row(k), k));
+        rest.push_row(target.drain(form.rank()..));
+    }
+    Ok(rest)
+}
+
 impl Triangular<u64> {
     /// The triangular form of an integer matrix modulo a prime of one word.
     pub(crate) fn of_integers(
@@ -96,22 +158,24 @@ impl Triangular<u64> {
         if matrix.rows() <= PLAIN_ROWS || field.modulus() >= LAZY_MODULUS {
             return Self::new(field, matrix.map(|&entry| field.small(entry)), context);
         }
-        Self::lazily(Vectors::best(), field, matrix, context)
+        Ok(Self::lazily(Vectors::best(), field, matrix, context)?.0)
     }
 
-    /// The same elimination as [`Self::new`], but a row is reduced only once it is finished.
+    /// The same elimination as [`Self::new`], but a row is reduced only once it is finished. With the
+    /// form come the numbers of the rows that had no pivot.
     fn lazily(
         vectors: Vectors,
         field: &WordRing,
         matrix: &Matrix<i64>,
         context: &Context,
-    ) -> Result<Self, Error> {
+    ) -> Result<(Self, Vec<usize>), Error> {
         let width = matrix.columns();
         let mut columns: SmallVec<_> = (0..width).collect();
         let padded = width.next_multiple_of(BLOCK);
         let mut rows = Matrix::filled(matrix.rows().next_multiple_of(BLOCK), padded, 0u32);
         let (mut sums, mut minor, mut rank) = (vec![0; padded], 1, 0);
-        for row in matrix.iter_rows() {
+        let (mut finished, mut skipped) = (Matrix::empty(matrix.rows(), width), Vec::new());
+        for (index, row) in matrix.iter_rows().enumerate() {
             context.check()?;
             for (sum, &column) in sums.iter_mut().zip(&columns) {
                 *sum = field.small(row[column]);
@@ -122,10 +186,12 @@ impl Triangular<u64> {
             );
             let pivot = (rank..width).find_map(|j| Some((j, field.inverse(&field.word(sums[j]))?)));
             let Some((column, inverse)) = pivot else {
+                skipped.push(index);
                 continue;
             };
             sums.swap(rank, column);
             rows.swap_columns(rank, column);
+            finished.swap_columns(rank, column);
             columns.swap(rank, column);
             minor = field.mul(&minor, &field.word(sums[rank]));
             // With the scale of the high half, one reduction serves for two.
@@ -134,22 +200,22 @@ impl Triangular<u64> {
             for (entry, sum) in rows.row_mut(rank).iter_mut().zip(&sums).skip(rank + 1) {
                 *entry = field.word((sum >> 32) * high + (sum & 0xffff_ffff) * low) as u32;
             }
+            let multiples = sums[..=rank].iter().map(|&sum| field.word(sum));
+            let scaled = rows.row(rank)[rank + 1..width].iter();
+            finished.push_row(multiples.chain(scaled.map(|&entry| entry.into())));
             rank += 1;
         }
-        let mut finished = Matrix::empty(rank, width);
-        for row in rows.iter_rows().take(rank) {
-            finished.push_row(row[..width].iter().map(|&entry| entry.into()));
-        }
-        Ok(Self {
+        let form = Self {
             rows: finished,
             columns,
             minor,
-        })
+        };
+        Ok((form, skipped))
     }
 }
 
-/// Adds to `sums` the multiples of the finished rows that clear its first `rank` columns, which are
-/// left meaningless. The rows are zero up to the diagonal, and wholly so from `rank` on.
+/// Adds to `sums` the multiples of the finished rows that clear its first `rank` columns, where those
+/// multiples are left. The rows are zero up to the diagonal, and wholly so from `rank` on.
 #[inline(always)]
 fn clear(field: &WordRing, sums: &mut [u64], rows: &Matrix<u32>, rank: usize) {
     let (wrap, width) = (field.word(1 << 32) as u32, rows.columns());
@@ -197,7 +263,9 @@ mod tests {
             matrix.swap_rows(0, rank - 1);
             let plain = Triangular::new(&field, matrix.map(|&x| field.small(x)), &context).unwrap();
             for vectors in [Vectors::PORTABLE, Vectors::best()] {
-                let lazy = Triangular::lazily(vectors, &field, &matrix, &context).unwrap();
+                let (lazy, skipped) =
+                    Triangular::lazily(vectors, &field, &matrix, &context).unwrap();
+                assert_eq!((&lazy.rows, skipped), (&plain.rows, vec![rank]));
                 assert_eq!((lazy.rank(), lazy.minor), (rank, plain.minor));
                 for form in [&lazy, &plain] {
                     let mut vector = vec![1; rank + 3];

@@ -11,7 +11,7 @@ use crate::Error;
 use crate::arithmetic::ring::Ring;
 use crate::arithmetic::{Int, bareiss};
 use crate::context::Context;
-use crate::order::{Field, MAX_DEGREE, apply};
+use crate::order::{Field, apply};
 use crate::primes::PrimeIdeal;
 use malachite::base::num::arithmetic::traits::CoprimeWith;
 use smallvec::SmallVec;
@@ -179,9 +179,9 @@ impl<'a> Checker<'a> {
             return ring.evaluate(&powers.forms, element).is_multiple_of(power);
         }
         // x (t / p)^k is integral exactly when x lies in the k-th power.
-        let (n, mut both) = (element.len(), [[0; MAX_DEGREE]; 2]);
-        let [product, next] = &mut both;
-        let (mut product, mut next) = (&mut product[..n], &mut next[..n]);
+        let n = element.len();
+        let mut both = SmallVec::<[i64; 16]>::from_elem(0, 2 * n);
+        let (mut product, mut next) = both.split_at_mut(n);
         product.copy_from_slice(element);
         for _ in 0..exponent {
             for (x, form) in next.iter_mut().zip(powers.forms.chunks_exact(n)) {

@@ -65,7 +65,15 @@ impl NormResidue {
     /// Res(f, g) as a fraction, by Euclid's algorithm without division.
     fn resultant<const N: usize>(&self, element: &[i64]) -> (u64, u64) {
         let n = known::<N>(element.len());
-        let (mut a, mut b) = (&mut [0; MAX_DEGREE + 1], &mut [0; MAX_DEGREE + 1]);
+        let (mut small, mut large);
+        let room: &mut [u64] = if N == 0 {
+            large = [0; 2 * (MAX_DEGREE + 1)];
+            &mut large
+        } else {
+            small = [[0; 4]; N];
+            small.as_flattened_mut()
+        };
+        let (mut a, mut b) = room.split_at_mut(n + 1);
         a[..=n].copy_from_slice(&self.polynomial);
         for (coefficient, row) in b.iter_mut().zip(self.basis.chunks_exact(n)) {
             *coefficient = evaluate(row, &element[..n]);

@@ -239,6 +239,9 @@ impl Product {
 
     #[inline]
     fn value(self) -> Int {
-        &self.rest * &self.word.into()
+        match self.rest.is_one() {
+            true => self.word.into(),
+            false => &self.rest * &self.word.into(),
+        }
     }
 }

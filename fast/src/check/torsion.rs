@@ -7,7 +7,7 @@ use super::{Checked, Checker, Claim, ensure};
 use crate::Error;
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::Ring;
-use crate::arithmetic::small_primes::small_primes;
+use crate::arithmetic::small_primes::primes_in_order;
 use crate::context::Context;
 use crate::order::apply;
 use crate::primes::PrimeTable;
@@ -60,7 +60,7 @@ impl Checker<'_> {
             return Ok(RootsOfUnity { generator, signs });
         }
         let (mut bound, mut primes) = (0u64, 0);
-        for (index, entry) in small_primes().iter().enumerate().skip(1) {
+        for (index, entry) in primes_in_order().enumerate().skip(1) {
             let least = table.splitting(index, 0.0, context)?.ideals.first();
             if least.is_none_or(|ideal| ideal.degree > 1)
                 || entry.field.reduce(&field.order.discriminant) == 0

@@ -12,9 +12,10 @@ pub(crate) use reduction::Reduction;
 
 use crate::arithmetic::Int;
 use crate::arithmetic::smith::Exponents;
+use crate::arithmetic::triangular::LAZY_MODULUS;
 use crate::context::Context;
 use crate::s_units::RelationSource;
-use crate::{Error, Group, Stage};
+use crate::{Error, Group, Stage, parallel};
 use candidates::Candidates;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Pow;
@@ -23,6 +24,9 @@ use smallvec::SmallVec;
 
 /// Each failed round asks for more relations; no field that fits the other limits comes near this.
 const MAX_ROUNDS: usize = 40;
+
+/// With this many relations left, a rank test takes a millisecond, and each small prime gets a thread.
+const THREADED_ROWS: usize = 100;
 
 /// The class group, and a presentation of it for one prime l.
 pub(crate) struct ClassGroup {
@@ -168,31 +172,57 @@ impl ClassGroup {
         open: &mut Candidates,
         context: &mut Context,
     ) -> Result<(), Error> {
-        for (prime, most) in std::mem::take(open) {
-            let proved = match prime {
-                Int::Small(2) => Some(None),
-                _ => saturation::proved_rank(
-                    search,
-                    &self.reduction,
-                    &prime,
-                    self.round - 1,
-                    context,
-                )?
-                .map(Some),
+        let candidates = std::mem::take(open);
+        let parts = if self.reduction.rows.len() < THREADED_ROWS {
+            Vec::new()
+        } else {
+            // A large prime uses all threads by itself, so it waits for the others.
+            let small =
+                candidates.partition_point(|(p, _)| p.bits() <= LAZY_MODULUS.ilog2().into());
+            let seed = context.rng.u64(..);
+            let job = |(): &mut (), i: usize| {
+                let context = &mut context.fork(seed.wrapping_add(i as u64));
+                self.part(search, &candidates[i], context)
             };
-            let exponents = match proved {
-                None => {
-                    open.push((prime, most));
-                    continue;
+            parallel::map(small, context, || (), job)?
+        };
+        let mut parts = parts.into_iter();
+        for candidate in candidates {
+            let part = match parts.next() {
+                Some(part) => part,
+                None => self.part(search, &candidate, context)?,
+            };
+            match part {
+                None => open.push(candidate),
+                Some(exponents) if exponents.is_empty() => {}
+                Some(exponents) => {
+                    self.complete |= candidate.0 == Int::from(self.ell);
+                    self.parts.push((candidate.0, exponents));
                 }
-                Some(Some(0)) => continue,
-                // The order divides p^most, so each factor then has order p.
-                Some(Some(rank)) if rank == most as usize => Exponents::from_elem(1, rank),
-                Some(_) => primary::exponents(&self.reduction.matrix, 0, &prime, most, context)?,
-            };
-            self.complete |= prime == Int::from(self.ell);
-            self.parts.push((prime, exponents));
+            }
         }
         Ok(())
+    }
+
+    /// The exponents of the p-part of the class group, if the relations prove them. Its order divides
+    /// p^`most`. Unless there are none, the relations generate the S-units modulo p-th powers.
+    fn part(
+        &self,
+        search: &impl RelationSource,
+        (prime, most): &(Int, u32),
+        context: &mut Context,
+    ) -> Result<Option<Exponents>, Error> {
+        if *prime != Int::Small(2) {
+            match saturation::proved_rank(search, &self.reduction, prime, self.round - 1, context)?
+            {
+                None => return Ok(None),
+                // Each factor then has order p.
+                Some(rank) if rank == 0 || rank == *most as usize => {
+                    return Ok(Some(Exponents::from_elem(1, rank)));
+                }
+                Some(_) => {}
+            }
+        }
+        primary::exponents(&self.reduction.matrix, 0, prime, *most, context).map(Some)
     }
 }

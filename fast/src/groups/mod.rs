@@ -4,6 +4,7 @@ mod layout;
 mod presentation;
 mod rows;
 mod solver;
+mod thinning;
 
 pub(crate) use solver::Groups;
 

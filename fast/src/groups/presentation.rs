@@ -62,7 +62,7 @@ impl Presentation {
         rows: &Rows<R::Element>,
         context: &Context,
     ) -> Result<Matrix<R::Element>, Error> {
-        let all = 0..layout.generators.len();
+        let all = rows.generators.iter().copied();
         let degree_zero: Indices = all.clone().filter(|&j| j != layout.primitive).collect();
         let positive_signs = layout.logarithmic_signs & layout.logarithmic_signs.wrapping_sub(1);
         Ok(match self {
@@ -172,7 +172,7 @@ fn above_ell<R: Ring>(
     context: &Context,
 ) -> Result<Matrix<R::Element>, Error> {
     let least = layout.least_degree(0..layout.above_ell);
-    let others = layout.above_ell..layout.generators.len();
+    let others = rows.generators[layout.above_ell..].iter().copied();
     let width = others.len();
     let columns: Indices = others
         .chain((0..layout.above_ell).filter(|&j| Some(j) != least))

@@ -4,13 +4,16 @@ use super::Setting;
 use super::layout::{DYADIC, Layout, Signs};
 use crate::Error;
 use crate::arithmetic::Matrix;
+use crate::arithmetic::linear::Indices;
 use crate::arithmetic::ring::Ring;
 use crate::context::Context;
 use crate::local::{LocalNorms, Logarithm, is_negative};
 
 /// One row for each relation.
 pub(super) struct Rows<E> {
-    /// The logarithmic valuations at the generators.
+    /// The generators that are still needed, increasing. Those above l, and the primitive one, always are.
+    pub(super) generators: Indices,
+    /// The logarithmic valuations, with a column for each generator of the layout.
     pub(super) divisors: Matrix<E>,
     /// Only for l = 2.
     pub(super) signs: Vec<Signs>,
@@ -91,6 +94,10 @@ impl<E: Clone> Rows<E> {
                 *entry = ring.shift_down(entry, place.degree_valuation);
             }
         }
-        Ok(Self { divisors, signs })
+        Ok(Self {
+            generators: (0..layout.generators.len()).collect(),
+            divisors,
+            signs,
+        })
     }
 }

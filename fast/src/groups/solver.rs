@@ -3,6 +3,7 @@
 use super::layout::Layout;
 use super::presentation::Presentation;
 use super::rows::Rows;
+use super::thinning::thin;
 use super::{Setting, group_of};
 use crate::arithmetic::ring::{Ring, with_adic_ring};
 use crate::context::Context;
@@ -94,8 +95,9 @@ impl<N: LocalNorms> GroupProblem<'_, N> {
         context: &mut Context,
     ) -> Result<bool, Error> {
         debug_assert!(usable_digits(self.ell, ring.digits()) >= digits + self.guard);
-        let rows = Rows::new(ring, &self.setting, &self.layout, &mut self.norms, context)?;
+        let mut rows = Rows::new(ring, &self.setting, &self.layout, &mut self.norms, context)?;
         context.enter(Stage::SmithForm)?;
+        thin(ring, &self.layout, &mut rows, context)?;
         let mut solved = true;
         for (presentation, task) in Presentation::ALL.into_iter().zip(&mut self.tasks) {
             if presentation.stand_in(self.ell, &self.layout) == Some(presentation)

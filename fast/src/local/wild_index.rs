@@ -3,7 +3,7 @@
 use super::norm_group::NormGroup;
 use crate::Error;
 use crate::arithmetic::Int;
-use crate::arithmetic::small_primes::small_primes;
+use crate::arithmetic::small_primes::first_primes;
 use crate::context::Context;
 use crate::order::Order;
 use crate::primes::algebra::decompose;
@@ -20,7 +20,7 @@ pub(crate) fn wild_kernel_index(
 ) -> Result<Natural, Error> {
     let mut product = Natural::power_of_2(twos.into());
     // A completion with the p-th roots of unity has ramification index a multiple of p - 1.
-    for entry in small_primes()[1..]
+    for entry in first_primes()[1..]
         .iter()
         .take_while(|entry| entry.prime <= order.degree as u64 + 1)
     {

@@ -4,6 +4,7 @@
 //! element from it checks exactly that the element lies in the ideal.
 
 use super::Embeddings;
+use crate::arithmetic::filled;
 use crate::arithmetic::nearest;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::vectors::Vectors;
@@ -62,8 +63,8 @@ impl Lattice {
         let mut lattice = Self {
             degree: n,
             coordinates: (0..n * n).map(|k| (k % (n + 1) == 0).into()).collect(),
-            mu: vec![0.0; n * n],
-            lengths: vec![0.0; n],
+            mu: filled(n * n, 0.0),
+            lengths: filled(n, 0.0),
             skew: 1.0,
         };
         lattice.reduce_from_scratch(embeddings);
@@ -151,7 +152,7 @@ impl Lattice {
     fn orthogonalise(&mut self, embeddings: &Embeddings) -> f64 {
         let n = self.degree;
         let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(x, y)| x * y).sum::<f64>();
-        let mut vectors = vec![0.0; n * n];
+        let mut vectors = filled(n * n, 0.0);
         let mut largest: f64 = 0.0;
         for i in 0..n {
             let (done, rest) = vectors.split_at_mut(i * n);

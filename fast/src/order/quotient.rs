@@ -2,6 +2,7 @@
 
 use super::Order;
 use crate::Error;
+use crate::arithmetic::filled;
 use crate::arithmetic::ring::{Ring, power};
 use crate::arithmetic::{Int, Matrix, linear};
 use crate::context::Context;
@@ -36,7 +37,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
 
     pub(crate) fn multiply(&self, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
         let ring = self.ring;
-        let mut product = vec![ring.zero(); self.degree];
+        let mut product = filled(self.degree, ring.zero());
         for (x, products) in a
             .iter()
             .zip(self.table.iter_rows())
@@ -74,7 +75,7 @@ impl<'a, R: Ring> Quotient<'a, R> {
     }
 
     fn multiply_by_basis(&self, element: &[R::Element], index: usize) -> Vec<R::Element> {
-        let mut product = vec![self.ring.zero(); self.degree];
+        let mut product = filled(self.degree, self.ring.zero());
         for (x, term) in element
             .iter()
             .zip(self.table.row(index).chunks_exact(self.degree))

@@ -6,7 +6,7 @@ use crate::arithmetic::Int;
 use crate::arithmetic::poly::{self, Poly};
 use crate::arithmetic::poly_factor::{self, WordPoly};
 use crate::arithmetic::ring::{BigRing, Ring, WordRing};
-use crate::arithmetic::small_primes::small_primes;
+use crate::arithmetic::small_primes::primes_in_order;
 use crate::context::Context;
 use malachite::Integer;
 
@@ -30,7 +30,7 @@ pub(crate) fn proper_factor(f: &[Int], context: &mut Context) -> Result<Option<V
     let mut possible = vec![true; n + 1];
     let mut best: Option<(WordRing, Vec<WordPoly>)> = None;
     let (mut good, mut bad) = (0, 0);
-    for entry in small_primes() {
+    for entry in primes_in_order() {
         context.check()?;
         let field = &entry.field;
         let image = poly::monic(field, poly::reduce(field, f));

@@ -2,7 +2,7 @@
 
 use super::nth_prime;
 use crate::Error;
-use crate::arithmetic::small_primes::small_primes;
+use crate::arithmetic::small_primes::first_primes;
 use crate::context::Context;
 use smallvec::SmallVec;
 use std::f64::consts::PI;
@@ -95,7 +95,7 @@ fn grh_bound(
     let (n, r) = ((r + 2 * c) as f64, r as f64);
     let constant = log_discriminant - n * EULER_PLUS_LOG_8_PI - r * PI / 2.0;
     let slope = n * PI * PI / 2.0 + r * FOUR_CATALAN;
-    let primes = small_primes();
+    let primes = first_primes();
     // The sums of log N / N^(m/2), and of that times log N^m.
     let (mut plain, mut weighted) = (0.0, 0.0);
     // For each of the first primes, the exponent and value of its first power not yet counted.

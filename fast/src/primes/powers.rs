@@ -2,6 +2,7 @@
 
 use super::valuation::divider;
 use super::{PrimeIdeal, kummer};
+use crate::arithmetic::filled;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::{Int, Matrix};
 use crate::order::Field;
@@ -34,7 +35,7 @@ impl Powers {
             };
         }
         let n = field.degree();
-        let mut forms = vec![0; n * n];
+        let mut forms = filled(n * n, 0);
         if ideal.degree == 1 {
             for (x, products) in annihilator(field, ideal)
                 .iter()

@@ -3,7 +3,7 @@
 use super::Splitting;
 use super::algebra::Component;
 use crate::arithmetic::ring::WordRing;
-use crate::arithmetic::small_primes::{Divisor, SmallPrime, small_primes};
+use crate::arithmetic::small_primes::{SmallPrime, first_primes, small_primes};
 use crate::context::Context;
 use crate::order::Field;
 use crate::{Error, parallel};
@@ -23,23 +23,18 @@ const BLOCK: usize = 64;
 #[inline]
 pub(crate) fn nth_prime(index: usize) -> Result<&'static SmallPrime, Error> {
     static FURTHER: LazyLock<Vec<SmallPrime>> = LazyLock::new(|| {
-        let entry = |prime: u64| SmallPrime {
-            prime,
-            field: WordRing::field(prime),
-            divisor: Divisor::new(prime),
-            log: (prime as f64).ln(),
-            inverse_sqrt: 1.0 / (prime as f64).sqrt(),
-        };
         u64::primes_less_than(&TABLE_LIMIT)
             .skip(small_primes().len())
-            .map(entry)
+            .map(SmallPrime::new)
             .collect()
     });
-    let small = small_primes();
-    match small
-        .get(index)
-        .or_else(|| FURTHER.get(index - small.len()))
-    {
+    let later = || {
+        let small = small_primes();
+        small
+            .get(index)
+            .or_else(|| FURTHER.get(index - small.len()))
+    };
+    match first_primes().get(index).or_else(later) {
         Some(entry) => Ok(entry),
         None => Err(Error::TooLarge(
             "it needs prime ideals past the table of primes",

@@ -17,6 +17,8 @@ use crate::class_group::ClassGroup;
 use crate::context::Context;
 use crate::engine::{self, Outcomes, Summary};
 use crate::groups::{Groups, Setting};
+use crate::order::Order;
+use crate::polynomial::Polynomial;
 use crate::{Error, Invariants, Stage};
 use malachite::Integer;
 use source::{QuadraticSearch, Source};
@@ -28,9 +30,11 @@ const LEAST_DISCRIMINANT: u64 = 100;
 const ATTEMPTS: usize = 4;
 
 /// The invariants for each of these distinct primes l, or `None` if the general path must compute them.
+/// If the discriminant takes the maximal order, that is left in `order`, so that nothing is factored twice.
 pub(crate) fn compute(
     coefficients: &[Integer],
     ells: &[u64],
+    order: &mut Option<(Polynomial, Order)>,
     context: &mut Context,
 ) -> Result<Option<Outcomes>, Error> {
     if coefficients.len() != 3 || coefficients[2] == 0 || context.options.general_path {
@@ -38,7 +42,10 @@ pub(crate) fn compute(
     }
     let discriminant = match small_discriminant(coefficients) {
         Some(discriminant) => Int::Small(discriminant),
-        None => engine::maximal_order(coefficients, context)?.1.discriminant,
+        None => {
+            let (_, order) = order.insert(engine::maximal_order(coefficients, context)?);
+            order.discriminant.clone()
+        }
     };
     if let Int::Small(small) = discriminant {
         let size = small.unsigned_abs();

@@ -9,9 +9,14 @@ use crate::context::Context;
 use crate::s_units::{Fraction, RelationSource, Residues};
 use std::ops::Range;
 
-/// A search whose S generates the class group, and starts with an ideal above each l that is not inert.
-pub(super) trait QuadraticSearch {
+/// A search whose S starts with an ideal above each l that is not inert.
+pub(super) trait QuadraticSearch: Sync {
     fn units(&self) -> &QuadraticUnits;
+
+    /// A square root of the discriminant modulo an odd prime, unless that is inert.
+    fn root(&self, field: &WordRing) -> Option<u64> {
+        Some(SplitPrime::new(self.units().discriminant(), field.modulus())?.root)
+    }
 
     /// As [`RelationSource::collect`].
     fn collect(&mut self, round: usize, context: &mut Context) -> Result<bool, Error>;
@@ -58,7 +63,7 @@ impl<S: QuadraticSearch> RelationSource for Source<'_, S> {
 
     fn residues(&self, field: &WordRing, _: &mut fastrand::Rng) -> Vec<Residues> {
         let (units, q) = (self.search.units(), field.modulus());
-        let Some(SplitPrime { root, .. }) = SplitPrime::new(units.discriminant(), q) else {
+        let Some(root) = self.search.root(field) else {
             return Vec::new();
         };
         let w = field.mul(

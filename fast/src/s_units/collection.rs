@@ -90,7 +90,8 @@ impl<'a> Collection<'a> {
         self.seen.insert(hash)
     }
 
-    /// Checks a find, and keeps it if it raises the rank, or else if it `may_be_surplus`.
+    /// Keeps a find if it raises the rank, or else if it `may_be_surplus`. What is kept is checked, and
+    /// what is dropped leaves no trace in the rank test. After an error the collection is of no use.
     pub(super) fn offer(
         &mut self,
         find: &Find,
@@ -100,10 +101,8 @@ impl<'a> Collection<'a> {
         let SUnits {
             base, relations, ..
         } = &mut self.units;
-        let relation = self
-            .checker
-            .relation(find.as_relation(), &base.ideals, context)?;
-        let result = if self.parity.insert(relation)? {
+        let claim = find.as_relation();
+        let result = if self.parity.insert(claim)? {
             Use::RaisedRank
         } else if may_be_surplus && self.surplus > 0 {
             self.surplus -= 1;
@@ -111,7 +110,7 @@ impl<'a> Collection<'a> {
         } else {
             return Ok(Use::None);
         };
-        relations.push(relation);
+        relations.push(self.checker.relation(claim, &base.ideals, context)?);
         Ok(result)
     }
 
@@ -129,9 +128,8 @@ impl<'a> Collection<'a> {
                 signs: 0,
                 entries: &entries,
             };
-            let relation = self.checker.relation(claim, &base.ideals, context)?;
-            if self.parity.insert(relation)? {
-                relations.push(relation);
+            if self.parity.insert(claim)? {
+                relations.push(self.checker.relation(claim, &base.ideals, context)?);
             }
         }
         Ok(())

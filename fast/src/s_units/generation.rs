@@ -11,12 +11,15 @@ use super::symmetry::Symmetry;
 use super::{FactorBase, witnesses};
 use crate::arithmetic::Matrix;
 use crate::arithmetic::ring::WordRing;
-use crate::arithmetic::small_primes::{is_prime, small_primes};
+use crate::arithmetic::small_primes::is_prime;
 use crate::check::Checker;
 use crate::context::Context;
 use crate::order::Field;
 use crate::primes::{PrimeIdeal, PrimeTable, Splitting, nth_prime};
 use crate::{Error, parallel};
+
+/// The splittings of this many primes, those below 2^16, are kept in the table.
+const TABLE_PRIMES: usize = 6542;
 
 /// Past the table, one job takes the primes in a range this long, and a batch has this many jobs.
 const JOB_LENGTH: u64 = 1 << 10;
@@ -65,7 +68,7 @@ impl Generation<'_> {
         let (mut outcome, mut waiting) = (Outcome::default(), Vec::new());
         // Every prime below `next` is dealt with, or waits.
         let mut next = 2;
-        for index in 0..table.known().len().max(small_primes().len()) {
+        for index in 0..table.known().len().max(TABLE_PRIMES) {
             let prime = nth_prime(index)?.prime;
             next = prime + 1;
             if prime > self.bound {

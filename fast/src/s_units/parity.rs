@@ -8,7 +8,7 @@ use super::FactorBase;
 use crate::Error;
 use crate::arithmetic::Matrix;
 use crate::arithmetic::small_primes::{SmallPrime, is_non_square};
-use crate::check::{Checked, Relations};
+use crate::check::{Claim, Relations};
 use crate::context::Context;
 use crate::order::Field;
 use crate::primes::{PrimeTable, nth_prime};
@@ -163,13 +163,13 @@ impl ParityTest {
         self.character_rank = 0;
         for relation in relations.iter() {
             context.check()?;
-            self.insert(relation)?;
+            self.insert(*relation)?;
         }
         Ok(())
     }
 
-    /// Takes in an S-unit. True if the rank grew.
-    pub(super) fn insert(&mut self, relation: Checked) -> Result<bool, Error> {
+    /// Takes in an S-unit. True if the rank grew, and then the caller must have the claim checked.
+    pub(super) fn insert(&mut self, relation: Claim) -> Result<bool, Error> {
         let mut characters = self.characters(relation)?;
         let odd = relation
             .entries
@@ -201,7 +201,7 @@ impl ParityTest {
     }
 
     #[inline]
-    fn characters(&self, relation: Checked) -> Result<u128, Error> {
+    fn characters(&self, relation: Claim) -> Result<u128, Error> {
         let mut characters = 0u128;
         for (symbol, form) in self.symbols.iter().zip(self.forms.iter_rows()).rev() {
             let residue = symbol.prime.field.evaluate(form, relation.element);
@@ -214,7 +214,7 @@ impl ParityTest {
     }
 
     /// Makes a relation the pivot of the next later column, which must be its only one.
-    fn push_late_pivot(&mut self, late: usize, relation: Checked) -> Result<bool, Error> {
+    fn push_late_pivot(&mut self, late: usize, relation: Claim) -> Result<bool, Error> {
         let odd = relation
             .entries
             .iter()

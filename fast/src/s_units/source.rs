@@ -20,8 +20,8 @@ pub(crate) struct Fraction {
     pub(crate) denominator: Int,
 }
 
-/// A search whose set S is proved to generate the class group.
-pub(crate) trait RelationSource {
+/// A search for relations. Once `collect` has returned true, its set S is proved to generate the class group.
+pub(crate) trait RelationSource: Sync {
     /// Searches until the relations generate a subgroup of odd index in the S-units, and then for a
     /// few more, which shrink that index. A later `round` tries harder. False if it gives up.
     fn collect(&mut self, round: usize, context: &mut Context) -> Result<bool, Error>;

@@ -13,9 +13,9 @@ pub(crate) use wrapping::{WrappingRing, odd_inverse};
 use super::Int;
 
 /// The ring Z/p^k. The base p is a prime, except where a caller says how it copes with another.
-pub(crate) trait Ring {
+pub(crate) trait Ring: Sync {
     /// A residue, in one form only, so that equality is congruence.
-    type Element: Clone + PartialEq + std::fmt::Debug;
+    type Element: Clone + PartialEq + std::fmt::Debug + Send + Sync;
 
     /// The base p.
     fn prime(&self) -> Int;

@@ -63,10 +63,7 @@ impl WordRing {
     #[inline]
     pub(crate) fn evaluate(&self, form: &[u64], vector: &[i64]) -> u64 {
         if self.modulus > 1 << 32 {
-            return form
-                .iter()
-                .zip(vector)
-                .fold(0, |sum, (a, x)| self.mul_add(a, &self.small(*x), &sum));
+            return self.evaluate_widely(form, vector);
         }
         // Each term is below 2^95.
         let sum: i128 = form
@@ -78,6 +75,17 @@ impl WordRing {
             |_| sum.rem_euclid(self.modulus.into()) as u64,
             |sum| self.small(sum),
         )
+    }
+
+    /// The same for any modulus. A term is at most 2^126, so a reduced sum has room for one.
+    fn evaluate_widely(&self, form: &[u64], vector: &[i64]) -> u64 {
+        let modulus = i128::from(self.modulus);
+        let sum = form.iter().zip(vector).fold(0i128, |sum, (a, x)| {
+            let term = i128::from(*a as i64) * i128::from(*x);
+            sum.checked_add(term)
+                .unwrap_or_else(|| sum % modulus + term)
+        });
+        sum.rem_euclid(modulus) as u64
     }
 
     /// Reduces a value below twice the modulus.
@@ -197,5 +205,21 @@ impl Ring for WordRing {
 
     fn random(&self, rng: &mut fastrand::Rng) -> u64 {
         rng.u64(..self.modulus)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_linear_form_agrees_with_malachite_where_its_sum_passes_128_bits() {
+        for prime in [4_294_967_291, 4_294_967_311, (1 << 63) - 25] {
+            for entry in [5, i64::MAX, i64::MIN] {
+                let sum = Integer::from(9) * Integer::from(prime - 2) * Integer::from(entry);
+                let found = WordRing::field(prime).evaluate(&[prime - 2; 9], &[entry; 9]);
+                assert_eq!(found, sum.mod_op(Integer::from(prime)));
+            }
+        }
     }
 }

@@ -51,6 +51,8 @@ pub(crate) struct Base {
     pub(super) logs: Vec<u8>,
     /// How often a root is sure to fall in the interval.
     pub(super) hits: Vec<u16>,
+    /// Where the primes that are sieved with come to have fewer than 4, 3, 2 and 1 such hits.
+    pub(super) runs: [usize; 4],
     /// The inverse modulo 2^32, and the largest quotient of a 32-bit number.
     pub(super) inverses: Vec<u32>,
     pub(super) quotients: Vec<u32>,
@@ -93,6 +95,10 @@ impl Base {
                 .iter()
                 .map(|p| (plan.interval as u32 / p) as u16)
                 .collect(),
+            runs: [4, 3, 2, 1].map(|hits| {
+                let end = primes.partition_point(|&p| plan.interval as u32 / p >= hits);
+                end.max(unsieved)
+            }),
             inverses: primes
                 .iter()
                 .map(|&p| odd_inverse(p.into()) as u32)

@@ -1,10 +1,13 @@
 //! The forms with one leading coefficient, and their roots modulo the primes of the base.
 
+use super::plan::MAX_INTERVAL;
 use super::{Base, SplitPrime};
+use crate::arithmetic::filled;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::{Matrix, nearest};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{DivExact, Parity, Square};
+use malachite::base::num::logic::traits::SignificantBits;
 use smallvec::SmallVec;
 
 /// Residues are worked out for this many primes at a time, so that they stay in the first cache.
@@ -18,6 +21,8 @@ pub(super) struct Family {
     pub(super) a: Integer,
     pub(super) b: Integer,
     pub(super) c: Integer,
+    /// A, B and C, if they are so small that each value in the interval fits 128 bits.
+    narrow: Option<[i128; 3]>,
     /// For each prime of the base, the positions in the interval at which it divides the form.
     pub(super) roots: [Vec<u32>; 2],
     /// B is a sum of terms, one for each prime of A, and each may change its sign. These are twice
@@ -68,7 +73,8 @@ impl Family {
             a,
             b,
             c: Integer::default(),
-            roots: [vec![0; padded], vec![0; padded]],
+            narrow: None,
+            roots: [filled(padded, 0), filled(padded, 0)],
             shifts: Matrix::filled(free.len(), padded, 0),
             index: 0,
         };
@@ -133,6 +139,32 @@ impl Family {
 
     fn complete_form(&mut self, base: &Base) {
         self.c = (((&self.b).square() - &base.discriminant) >> 2u32).div_exact(&self.a);
+        let narrow = |x: &Integer, power: u64| {
+            let fits = x.significant_bits() + power * u64::from(MAX_INTERVAL.ilog2()) < 125;
+            i128::try_from(x).ok().filter(|_| fits)
+        };
+        self.narrow = match [narrow(&self.a, 2), narrow(&self.b, 1), narrow(&self.c, 0)] {
+            [Some(a), Some(b), Some(c)] => Some([a, b, c]),
+            _ => None,
+        };
+    }
+
+    /// The value at a point of the interval: its exponent of 2, and the words of its odd part, without
+    /// the sign. `None` if it is zero or too large.
+    #[inline]
+    pub(super) fn value(&self, x: i64) -> Option<(u32, [u64; 3])> {
+        if let Some([a, b, c]) = self.narrow {
+            let value = ((a * i128::from(x) + b) * i128::from(x) + c).unsigned_abs();
+            let odd = value.checked_shr(value.trailing_zeros())?;
+            return Some((value.trailing_zeros(), [odd as u64, (odd >> 64) as u64, 0]));
+        }
+        let x = Integer::from(x);
+        let mut value = (&self.a * &x + &self.b) * x + &self.c;
+        let twos = value.trailing_zeros()?;
+        value >>= twos;
+        let mut limbs = value.unsigned_abs_ref().limbs();
+        let odd = std::array::from_fn(|_| limbs.next().unwrap_or(0));
+        limbs.next().is_none().then_some((twos as u32, odd))
     }
 
     /// Moves to the next form. False if there is none.

@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::{Error, parallel};
 use malachite::Integer;
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// The top bit of a byte marks a candidate.
 const MARK: u8 = 0x80;
@@ -135,21 +136,32 @@ impl Base {
         (typical.log2() - missing).clamp(1.0, MARK.into()) as u8
     }
 
-    /// The number of additions never grows from one prime to the next, so branches are well predicted.
+    /// The large primes, which hit the interval only a few times, get a loop for each number of hits.
     #[inline(always)]
     fn add_logarithms(&self, family: &Family, space: &mut Space) {
-        let (interval, count) = (self.plan.interval as u32, self.len());
+        let [four, three, two, one] = self.runs;
+        self.add_run(family, space, self.unsieved..four, None);
+        self.add_run(family, space, four..three, Some(3));
+        self.add_run(family, space, three..two, Some(2));
+        self.add_run(family, space, two..one, Some(1));
+        self.add_run(family, space, one..self.len(), Some(0));
+    }
+
+    /// Each root of these primes falls in the interval `sure` times, or once more.
+    #[inline(always)]
+    fn add_run(&self, family: &Family, space: &mut Space, run: Range<usize>, sure: Option<u16>) {
         let bytes = &mut *space.bytes;
         let mut add = |position: u32, log: u8| {
             let byte = &mut bytes[usize::from(position as u16)];
             *byte = byte.wrapping_add(log);
         };
-        let (first, second) = (&family.roots[0][..count], &family.roots[1][..count]);
-        let (logs, hits) = (&space.logs[..count], &self.hits[..count]);
-        for i in self.unsieved..count {
-            let (prime, log) = (self.primes[i], logs[i]);
+        let [first, second] = [0, 1].map(|k| &family.roots[k][run.clone()]);
+        let (logs, hits) = (&space.logs[run.clone()], &self.hits[run.clone()]);
+        let (primes, interval) = (&self.primes[run], self.plan.interval as u32);
+        for i in 0..primes.len() {
+            let (prime, log) = (primes[i], logs[i]);
             let (mut a, mut b) = (first[i], second[i]);
-            for _ in 0..hits[i] {
+            for _ in 0..sure.unwrap_or(hits[i]) {
                 add(a, log);
                 add(b, log);
                 (a, b) = (a + prime, b + prime);
@@ -157,7 +169,7 @@ impl Base {
             // Misses go to different bytes, so that they do not wait for each other.
             let outside = interval + (prime & 62);
             add(a.min(outside), log);
-            add(b.min(outside + 1), log);
+            add(b.min(outside), log);
         }
     }
 
@@ -166,9 +178,10 @@ impl Base {
         let count = self.len();
         let (first, second) = (&family.roots[0][..count], &family.roots[1][..count]);
         let (inverses, quotients) = (&self.inverses[..count], &self.quotients[..count]);
-        for (i, divides) in divides[..count].iter_mut().enumerate() {
-            let quotient = |root: u32| (position + self.primes[i] - root).wrapping_mul(inverses[i]);
-            *divides = u8::from(quotient(first[i]).min(quotient(second[i])) <= quotients[i]);
+        let (primes, divides) = (&self.primes[..count], &mut divides[..count]);
+        for i in 0..count {
+            let quotient = |root: u32| (position + primes[i] - root).wrapping_mul(inverses[i]);
+            divides[i] = u8::from(quotient(first[i]).min(quotient(second[i])) <= quotients[i]);
         }
     }
 
@@ -180,16 +193,8 @@ impl Base {
         divides: &[u8],
         request: &Request,
     ) -> Option<Value> {
-        let x = Integer::from(position as i64 - self.plan.interval as i64 / 2);
-        let ax = &family.a * &x;
-        let mut value = (&ax + &family.b) * x + &family.c;
-        let twos = value.trailing_zeros()?;
-        value >>= twos;
-        let mut limbs = value.unsigned_abs_ref().limbs();
-        let mut rest: [u64; 3] = std::array::from_fn(|_| limbs.next().unwrap_or(0));
-        if limbs.next().is_some() {
-            return None;
-        }
+        let x = position as i64 - self.plan.interval as i64 / 2;
+        let (twos, mut rest) = family.value(x)?;
         let mut powers = SmallVec::new();
         for (chunk, bytes) in divides.as_chunks::<8>().0.iter().enumerate() {
             let mut marks = u64::from_le_bytes(*bytes);
@@ -204,8 +209,8 @@ impl Base {
             }
         }
         (rest[1] | rest[2] == 0 && rest[0] <= request.largest_cofactor).then(|| Value {
-            t: (ax << 1u32) + &family.b,
-            twos: twos as u32,
+            t: &family.a * Integer::from(2 * x) + &family.b,
+            twos,
             powers,
             cofactor: rest[0],
         })

@@ -1,4 +1,4 @@
-//! The elimination on a full matrix, for small fields and for what the sparse one leaves.
+//! The elimination on a full matrix, for fields of middle size and for what the sparse one leaves.
 
 use super::{Reduction, Step};
 use crate::Error;

@@ -4,6 +4,7 @@
 //! can follow them later. No product of elements is ever formed.
 
 mod dense;
+mod narrow;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -60,6 +61,9 @@ impl Reduction {
         context: &Context,
     ) -> Result<Self, Error> {
         let rows = (0..relations.len()).map(|row| relations.entries(row));
+        if let Some(reduction) = narrow::reduce(rows.clone(), width, kept.clone()) {
+            return Ok(reduction);
+        }
         let start = if width < SPARSE_WIDTH {
             dense::unreduced(rows, width, kept)
         } else {

@@ -7,7 +7,16 @@ use crate::check::Entry;
 fn the_steps_lead_from_the_relations_to_the_matrix() {
     let (options, mut rng) = (Options::default(), fastrand::Rng::with_seed(1));
     let context = Context::new(&options);
-    for (width, largest) in [(5, 3), (40, 2), (300, 2), (300, 20_000), (100, i32::MAX)] {
+    for (width, largest) in [
+        (5, 3),
+        (16, 2),
+        (16, 127),
+        (12, 127),
+        (40, 2),
+        (300, 2),
+        (300, 20_000),
+        (100, i32::MAX),
+    ] {
         let mut row = || -> Vec<Entry> {
             let mut entry = |j: u32| {
                 let size = if rng.u8(..8) == 0 {
@@ -22,8 +31,11 @@ fn the_steps_lead_from_the_relations_to_the_matrix() {
         let relations: Vec<Vec<Entry>> = (0..width + 10).map(|_| row()).collect();
         let rows = || relations.iter().map(Vec::as_slice);
         let sparse = sparse::reduce(rows(), width, 2..4, &context).unwrap();
-        for start in [sparse, dense::unreduced(rows(), width, 2..4)] {
-            let reduction = dense::reduce(start, &context).unwrap();
+        let starts = [sparse, dense::unreduced(rows(), width, 2..4)];
+        let narrow = narrow::reduce(rows(), width, 2..4);
+        assert!(narrow.is_some() || width > 16 || largest > 3);
+        let reductions = starts.map(|start| dense::reduce(start, &context).unwrap());
+        for reduction in reductions.into_iter().chain(narrow) {
             assert_eq!(reduction.columns[..reduction.kept], [2, 3]);
             assert_eq!(reduction.rows.len(), reduction.columns.len() + 10);
             assert!(width < 40 || reduction.columns.len() < width);

@@ -11,7 +11,7 @@ use crate::class_group::Reduction;
 use crate::context::Context;
 use crate::s_units::{RelationSource, Residues};
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 /// Discrete logarithms of this order take seconds.
 pub(super) const MAX_ORDER: u64 = 1 << 48;
@@ -21,6 +21,9 @@ const MAX_BABY_STEPS: u64 = 1 << 22;
 
 /// Up to this order, listing the powers takes less time than allocating a hash table.
 const LISTED_ORDER: u64 = 32;
+
+/// The most bits of an exponent that a product of powers takes at once.
+const WIDEST_WINDOW: u32 = 5;
 
 /// Each spare product or symbol divides the chance of a needless failure by p. There are enough of
 /// them to divide it by about 2 to these powers. Chosen on the quadratic and cubic workloads.
@@ -108,27 +111,30 @@ fn residue(field: &WordRing, residues: &Residues, product: &[u64], p: u64) -> u6
     field.mul(&numerator, &field.pow(&denominator, p - 1))
 }
 
-/// The product of `bases[i]` to the power `exponents[i]`, with the squarings shared.
+/// The product of `bases[i]` to the power `exponents[i]`, by Pippenger's buckets: for each window of
+/// bits, bases with the same digit are multiplied first.
 fn power_product(ring: &WordRing, bases: &[u64], exponents: &[u64]) -> u64 {
-    let bits = u64::BITS
-        - exponents
-            .iter()
-            .fold(0, |all, exponent| all | exponent)
-            .leading_zeros();
-    // One product for each bit, so that the multiplications do not wait for each other.
-    let mut products: SmallVec<[u64; 16]> = smallvec![1; bits as usize];
-    for (&base, &exponent) in bases.iter().zip(exponents) {
-        for (bit, product) in products.iter_mut().enumerate() {
-            *product = ring.mul(
-                product,
-                &std::hint::select_unpredictable(exponent >> bit & 1 == 1, base, 1),
-            );
+    let bits = u64::BITS - exponents.iter().fold(0, |all, x| all | x).leading_zeros();
+    let widest = ((bases.len() / 4).max(8).ilog2()).min(WIDEST_WINDOW);
+    let windows = bits.div_ceil(widest);
+    let width = bits.div_ceil(windows.max(1));
+    let (mut buckets, mut total) = ([1; 1 << WIDEST_WINDOW], 1);
+    let buckets = &mut buckets[..1 << width];
+    for window in (0..windows).rev() {
+        for (base, exponent) in bases.iter().zip(exponents) {
+            let bucket = &mut buckets[(exponent >> (window * width)) as usize & ((1 << width) - 1)];
+            *bucket = ring.mul(bucket, base);
+        }
+        let mut running = 1;
+        for bucket in buckets[1..].iter_mut().rev() {
+            running = ring.mul(&running, &std::mem::replace(bucket, 1));
+            total = ring.mul(&total, &running);
+        }
+        if window > 0 {
+            (0..width).for_each(|_| total = ring.square(&total));
         }
     }
-    products
-        .iter()
-        .rev()
-        .fold(1, |total, product| ring.mul(&ring.square(&total), product))
+    total
 }
 
 /// Shanks's baby steps and giant steps, in the group of order p that `generator` generates.
@@ -172,4 +178,21 @@ fn logarithms(
         Err(NO_ROOT)
     };
     values.iter().map(logarithm).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_product_of_powers_agrees_with_one_power_at_a_time() {
+        let (mut rng, ring) = (fastrand::Rng::with_seed(1), WordRing::field(1_000_003));
+        for (length, limit) in [(0, 1), (5, 1), (9, 3), (13, 200), (70, 31), (400, 1 << 48)] {
+            let bases: Vec<u64> = (0..length).map(|_| ring.random(&mut rng)).collect();
+            let exponents: Vec<u64> = (0..length).map(|_| rng.u64(..limit)).collect();
+            let powers = bases.iter().zip(&exponents).map(|(a, &k)| ring.pow(a, k));
+            let expected = powers.fold(1, |product, power| ring.mul(&product, &power));
+            assert_eq!(power_product(&ring, &bases, &exponents), expected);
+        }
+    }
 }

@@ -2,8 +2,10 @@
 
 use super::Quadratic;
 use crate::Error;
-use crate::arithmetic::ring::Ring;
-use crate::arithmetic::small_primes::{SmallPrime, small_primes};
+use crate::arithmetic::Int;
+use crate::arithmetic::ring::{Ring, WordRing};
+use crate::arithmetic::sieve::SplitPrime;
+use crate::arithmetic::small_primes::{SmallPrime, first_primes};
 use crate::check::QuadraticIdeal;
 use std::sync::OnceLock;
 
@@ -24,7 +26,7 @@ fn residues(index: usize) -> Option<&'static [Residue]> {
     static TABLES: [OnceLock<Vec<Residue>>; TABLE_PRIMES] =
         [const { OnceLock::new() }; TABLE_PRIMES];
     let table = TABLES.get(index)?.get_or_init(|| {
-        let field = &small_primes()[index].field;
+        let field = &first_primes()[index].field;
         let mut table = vec![Residue::default(); field.modulus() as usize];
         for x in 1..field.modulus() {
             table[field.mul(&x, &x) as usize].root = x as u16;
@@ -33,6 +35,17 @@ fn residues(index: usize) -> Option<&'static [Residue]> {
         table
     });
     Some(table)
+}
+
+/// A square root modulo an odd prime, if there is one.
+pub(super) fn square_root(value: i64, field: &WordRing) -> Option<u64> {
+    let primes = &first_primes()[..TABLE_PRIMES];
+    let Some(table) = residues(primes.partition_point(|entry| entry.prime < field.modulus()))
+    else {
+        return Some(SplitPrime::new(&Int::Small(value), field.modulus())?.root);
+    };
+    let residue = field.small(value);
+    Some(table[residue as usize].root.into()).filter(|&root| root != 0 || residue == 0)
 }
 
 /// One prime ideal of degree 1. Its conjugate is its inverse in the class group.
@@ -90,7 +103,7 @@ impl Primes {
             [zero, one] => [(!zero).into(), one.into()],
         };
         let ideal = Ideal {
-            entry: &small_primes()[0],
+            entry: &first_primes()[0],
             residues: residues(0).unwrap_or_default(),
             roots,
         };
@@ -102,7 +115,7 @@ impl Primes {
     /// Works out one more prime; `None` at the end of the tables.
     #[inline]
     pub(super) fn advance(&mut self) -> Option<()> {
-        let (residues, entry) = (residues(self.known)?, &small_primes()[self.known]);
+        let (residues, entry) = (residues(self.known)?, &first_primes()[self.known]);
         let field = &entry.field;
         let discriminant = field.small(self.field.discriminant);
         let root = u64::from(residues[discriminant as usize].root);
@@ -129,7 +142,7 @@ impl Primes {
 
     /// Works out all primes up to a bound. False if the tables end first.
     pub(super) fn cover(&mut self, bound: u64) -> bool {
-        while small_primes()[self.known].prime <= bound {
+        while first_primes()[self.known].prime <= bound {
             if self.advance().is_none() {
                 return false;
             }

@@ -3,6 +3,7 @@
 use super::Quadratic;
 use super::primes::Ideal;
 use crate::arithmetic::ring::Ring;
+use crate::arithmetic::set_bits;
 use crate::arithmetic::small_primes::largest_factor;
 use crate::check::Entry;
 use crate::fault::{self, Fault};
@@ -187,12 +188,4 @@ impl<'a> Sampler<'a> {
         factors.push(quotient);
         factors
     }
-}
-
-#[inline]
-fn set_bits(mask: u64) -> impl Iterator<Item = usize> {
-    let rests = std::iter::successors(Some(mask), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests
-        .take_while(|rest| *rest != 0)
-        .map(|rest| rest.trailing_zeros() as usize)
 }

@@ -2,10 +2,11 @@
 
 use super::Quadratic;
 use super::parity::{MAX_SIZE, MAX_SYMBOLS, Parity};
-use super::primes::{Ideal, Primes};
+use super::primes::{Ideal, Primes, square_root};
 use super::sampler::Sampler;
 use crate::Error;
 use crate::arithmetic::Int;
+use crate::arithmetic::ring::WordRing;
 use crate::check::{Entry, QuadraticUnits};
 use crate::context::Context;
 use crate::quadratic::source::QuadraticSearch;
@@ -173,6 +174,10 @@ impl<'a> Search<'a> {
 impl QuadraticSearch for Search<'_> {
     fn units(&self) -> &QuadraticUnits {
         &self.units
+    }
+
+    fn root(&self, field: &WordRing) -> Option<u64> {
+        square_root(self.field.discriminant, field)
     }
 
     fn collect(&mut self, round: usize, context: &mut Context) -> Result<bool, Error> {

@@ -10,10 +10,9 @@ use super::{ATTEMPTS, certificate, outcomes, signature};
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::sieve::{Base, Plan, SplitPrime};
-use crate::arithmetic::small_primes::small_primes;
 use crate::context::Context;
 use crate::engine::Outcomes;
-use crate::primes::GeneratingBound;
+use crate::primes::{GeneratingBound, nth_prime};
 use crate::{Error, Stage};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::JacobiSymbol;
@@ -52,15 +51,13 @@ pub(super) fn compute(
         }
         plan.primes += plan.primes / 2;
         context.enter(Stage::Relations)?;
-        let mut search = Search::new(discriminant, &base, ells)?;
-        let Some(witnesses) = search.find_witnesses(bound.norm, context)? else {
-            continue;
-        };
+        let search = Search::new(discriminant, &base, ells, bound.norm)?;
         let mut source = Source { search, ells };
         let Some(mut outcomes) = outcomes(&mut source, bound.assumes_grh, context)? else {
             continue;
         };
         if context.options.certificate {
+            let witnesses = Vec::from_iter(std::mem::take(&mut source.search.witnesses));
             let elements = certificate::elements(
                 coefficients,
                 source.search.units(),
@@ -80,10 +77,7 @@ pub(super) fn compute(
 
 /// The sum of the degrees that divide `exponent`, over the ideals above prime number `index`.
 fn degrees(discriminant: &Int, index: usize, exponent: u32) -> Result<u32, Error> {
-    let entry = small_primes().get(index);
-    let entry = entry.ok_or(Error::TooLarge(
-        "it needs prime ideals past the table of primes",
-    ))?;
+    let entry = nth_prime(index)?;
     let symbol = match (entry.prime, WordRing::field(8).reduce(discriminant)) {
         (2, 1) => 1,
         (2, 5) => -1,

@@ -10,6 +10,7 @@ use crate::check::{QuadraticIdeal, QuadraticUnit, QuadraticUnits};
 use crate::context::Context;
 use crate::quadratic::source::QuadraticSearch;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 // These were tried on random discriminants of 12 to 50 digits. They change the time, never an answer.
@@ -51,6 +52,10 @@ pub(super) struct Search<'a> {
     pub(super) base: &'a Base,
     pub(super) space: Space,
     pub(super) units: QuadraticUnits,
+    /// The prime ideals up to this norm generate the class group.
+    pub(super) bound: u64,
+    /// For primes between the base and the bound, the z of a checked witness z + w.
+    pub(super) witnesses: BTreeMap<u64, Int>,
     columns: Columns,
     parity: Parity,
     large_primes: FxHashMap<u64, LargePrime>,
@@ -65,7 +70,12 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(discriminant: &Int, base: &'a Base, ells: &[u64]) -> Result<Self, Error> {
+    pub(super) fn new(
+        discriminant: &Int,
+        base: &'a Base,
+        ells: &[u64],
+        bound: u64,
+    ) -> Result<Self, Error> {
         let columns = Columns::new(discriminant, base, ells);
         let mut units = QuadraticUnits::new(discriminant.clone(), 2 * columns.ideals.len());
         units.push(units.rational(&[])?);
@@ -86,6 +96,8 @@ impl<'a> Search<'a> {
             large_primes: large_primes
                 .map(|(j, ideal)| (ideal.field.modulus(), LargePrime::Joined(j)))
                 .collect(),
+            bound,
+            witnesses: BTreeMap::new(),
             seen: FxHashSet::default(),
             sweep: 0,
             surplus: 0,
@@ -162,10 +174,12 @@ impl<'a> Search<'a> {
         if prime == 1 {
             return self.add(&value, target, None);
         }
+        let aim = self.columns.targets[target].map_or(2, |entry| entry.prime);
+        if aim <= self.base.largest_prime() {
+            self.note_witness(&value)?;
+        }
         // A pair cannot be refused once its prime has joined, so none is begun when few are wanted.
-        if self.surplus == 0
-            || self.columns.targets[target].is_some_and(|entry| entry.prime == prime)
-        {
+        if self.surplus == 0 || aim == prime {
             return Ok(());
         }
         let column = match self.large_primes.remove(&prime) {
@@ -251,6 +265,6 @@ impl QuadraticSearch for Search<'_> {
                 return Ok(false);
             }
         }
-        Ok(true)
+        self.complete_witnesses(context)
     }
 }

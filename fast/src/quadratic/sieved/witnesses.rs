@@ -2,6 +2,7 @@
 //!
 //! The prime ideals up to the generating bound do, and inert ones are principal. By induction it is
 //! enough that each other prime has a witness: an element whose norm is that prime times smaller ones.
+//! The search for relations meets most of them on its way.
 
 use super::columns::integer;
 use super::search::Search;
@@ -20,18 +21,23 @@ const SPREAD_FOR_A_FAMILY: f64 = 0.3;
 const MAX_SPREAD: f64 = 4.0;
 
 impl Search<'_> {
-    /// A checked witness z + w for each prime from the base up to `bound`; `None` if one has none.
-    pub(super) fn find_witnesses(
-        &mut self,
-        bound: u64,
-        context: &mut Context,
-    ) -> Result<Option<Vec<(u64, Int)>>, Error> {
+    /// Keeps a value as the witness of its cofactor, if that needs one. The sieve aimed within its base.
+    pub(super) fn note_witness(&mut self, value: &Value) -> Result<(), Error> {
+        let prime = value.cofactor;
+        if prime <= self.bound && !self.witnesses.contains_key(&prime) {
+            let z = self.checked_witness(prime, 1, value)?;
+            self.witnesses.insert(prime, z);
+        }
+        Ok(())
+    }
+
+    /// Finds a witness for each prime from the base up to the bound that has none yet. False if it fails.
+    pub(super) fn complete_witnesses(&mut self, context: &mut Context) -> Result<bool, Error> {
         let base = self.base;
-        let mut open: Vec<SplitPrime> = u64::primes_less_than_or_equal_to(&bound)
-            .filter(|&prime| prime > base.largest_prime())
+        let mut open: Vec<SplitPrime> = u64::primes_less_than_or_equal_to(&self.bound)
+            .filter(|prime| *prime > base.largest_prime() && !self.witnesses.contains_key(prime))
             .filter_map(|prime| SplitPrime::new(self.units.discriminant(), prime))
             .collect();
-        let mut witnesses = Vec::with_capacity(open.len());
         for family in 0..FAMILIES {
             let spread = (SPREAD_FOR_A_FAMILY * f64::from(family)).min(MAX_SPREAD);
             let request = |&target: &SplitPrime| Request {
@@ -46,24 +52,26 @@ impl Search<'_> {
             for (target, values) in std::mem::take(&mut open).into_iter().zip(found) {
                 match values.first() {
                     Some(value) => {
-                        witnesses.push((target.prime, self.checked_witness(target.prime, value)?))
+                        let z = self.checked_witness(target.prime, value.cofactor, value)?;
+                        self.witnesses.insert(target.prime, z);
                     }
                     None => open.push(target),
                 }
             }
             if open.is_empty() {
-                return Ok(Some(witnesses));
+                return Ok(true);
             }
         }
-        Ok(None)
+        Ok(false)
     }
 
-    fn checked_witness(&self, prime: u64, value: &Value) -> Result<Int, Error> {
+    /// The z of a value whose norm is `prime` times `rest` times its powers in the base.
+    fn checked_witness(&self, prime: u64, rest: u64, value: &Value) -> Result<Int, Error> {
         let odd = value
             .powers
             .iter()
             .map(|&(index, exponent)| (self.base.get(index as usize).prime, exponent));
-        let powers = odd.chain([(2, value.twos), (value.cofactor, 1)]);
+        let powers = odd.chain([(2, value.twos), (rest, 1)]);
         let factors =
             powers.flat_map(|(factor, exponent)| std::iter::repeat_n(factor, exponent as usize));
         let z = integer(value);

@@ -15,7 +15,7 @@ pub(super) use region::MAX_DEGREE as MAX_SIEVE_DEGREE;
 use super::FactorBase;
 use super::factoring::Find;
 use crate::arithmetic::nearest;
-use crate::arithmetic::small_primes::small_primes;
+use crate::arithmetic::small_primes::first_primes;
 use crate::fault::{Fault, strikes};
 use crate::order::Field;
 use crate::order::lattice::{by_degree, known};
@@ -204,7 +204,7 @@ impl<'a> Sampler<'a> {
 }
 
 fn without_small_primes(mut value: u64) -> u64 {
-    for entry in &small_primes()[..TRIAL_PRIMES] {
+    for entry in &first_primes()[..TRIAL_PRIMES] {
         entry.divisor.remove(&mut value);
     }
     value

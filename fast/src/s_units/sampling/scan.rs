@@ -4,6 +4,7 @@ use super::lanes::SignedResidues;
 use super::patterns::{Pattern, patterns};
 use super::ranking::Ranking;
 use super::{Columns, Task};
+use crate::arithmetic::filled;
 use crate::arithmetic::small_primes::largest_factor;
 use crate::order::lattice::known;
 
@@ -39,7 +40,7 @@ impl Scan {
             fixed: &[],
             ranked: ranked.then(Box::default),
             cursor: 0,
-            images: vec![0.0; n * (n + 1)],
+            images: filled(n * (n + 1), 0.0),
         }
     }
 
