@@ -289,3 +289,12 @@ fn symbols_that_miss_a_wild_value_do_not_generate() {
         assert_eq!(wild, [2u32, 2, 7428], "seed {seed}");
     }
 }
+
+/// In these fields the first eight prime ideals generate only half of the class group. No table has their
+/// kernels, so the judges are the test: the index, and the ranks at 2 and 3.
+#[test]
+fn the_search_reaches_classes_that_the_first_primes_miss() {
+    for_all(&[-14_803, -16_003, -19_915], |&discriminant| {
+        groups(&quadratic(discriminant), options())
+    });
+}

@@ -55,6 +55,8 @@ pub(super) struct Plan {
     least: usize,
     /// The number of ideals and the points in each grow with it.
     effort: f64,
+    /// Whether a search has failed.
+    widened: bool,
     surplus: f64,
     quota: f64,
 }
@@ -84,6 +86,7 @@ impl Plan {
             primes: first_primes(order),
             least: LEAST_PRIMES,
             effort: (0.5 * hardness(order)).exp(),
+            widened: false,
             surplus: SURPLUS * caution,
             quota: (QUOTA * caution).min(MAX_QUOTA),
         }
@@ -94,6 +97,7 @@ impl Plan {
         Effort {
             ideals: LEAST_IDEALS + (IDEALS * self.effort.powf(1.5)) as usize,
             points: (POINTS * (self.effort + 2.0) * spread).min(MAX_POINTS) as usize,
+            wide: self.widened,
         }
     }
 
@@ -129,6 +133,7 @@ impl Plan {
         let primes = self.primes.max(set.primes.len()) as f64 * PRIMES_GROWTH;
         self.primes = (primes as usize + 1).min(MAX_PRIMES);
         self.effort *= EFFORT_GROWTH;
+        self.widened = true;
         Ok(())
     }
 }

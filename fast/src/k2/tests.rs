@@ -154,6 +154,7 @@ fn a_false_relation_is_an_error() {
         let subject = Subject::new(field, invariants).unwrap();
         let set = PrimeSet::new(splittings, 6, context).unwrap();
         let effort = Effort {
+            wide: false,
             ideals: 4,
             points: 200,
         };

@@ -1,6 +1,6 @@
 //! The ideals that are searched.
 
-use crate::arithmetic::nearest;
+use crate::arithmetic::{nearest, set_bits};
 use crate::context::Context;
 use crate::k2::gram_schmidt::dot;
 use crate::k2::prime_set::{PrimeSet, Support};
@@ -12,10 +12,14 @@ use rustc_hash::FxHashSet;
 const IDEAL_PRIMES: usize = 8;
 
 /// The order and random products of the first primes, reduced, no two of them similar.
+///
+/// The first primes may generate only part of the class group, and then no number of their triples is
+/// enough. So in a `wide` search every other product takes a later prime too.
 pub(super) fn distinct_ideals(
     field: &Field,
     set: &PrimeSet,
     count: usize,
+    wide: bool,
     context: &mut Context,
 ) -> Vec<(Support, Lattice)> {
     let primes = IDEAL_PRIMES.min(set.primes.len() / 2);
@@ -23,12 +27,16 @@ pub(super) fn distinct_ideals(
     context.rng.shuffle(&mut products);
     // Few factors keep the norms small.
     products.sort_by_key(|factors| factors.count_ones().div_ceil(2));
+    let later = primes..set.primes.len() * 3 / 4;
+    if wide && !later.is_empty() {
+        for factors in products.iter_mut().skip(1).step_by(2) {
+            *factors |= 1 << context.rng.usize(later.clone());
+        }
+    }
     let mut shapes = FxHashSet::default();
     let lattice = |factors: Support| {
         let mut lattice = field.lattice.clone();
-        for (_, prime) in (set.primes[..primes].iter().enumerate())
-            .filter(|(number, _)| factors >> number & 1 == 1)
-        {
+        for prime in set_bits(factors).map(|number| &set.primes[number]) {
             for form in prime.forms.chunks(field.degree()) {
                 lattice.intersect(&prime.field, form, &field.embeddings);
             }

@@ -86,6 +86,8 @@ pub(in crate::k2) struct Effort {
     pub(in crate::k2) ideals: usize,
     /// The vectors that are tested in each.
     pub(in crate::k2) points: usize,
+    /// Whether an earlier search has failed, so that the ideals should come from more classes.
+    pub(in crate::k2) wide: bool,
 }
 
 /// All that was found for one set S.
@@ -107,7 +109,11 @@ impl Search {
     pub(in crate::k2) fn new(
         field: &Field,
         set: &PrimeSet,
-        Effort { ideals, points }: Effort,
+        Effort {
+            ideals,
+            points,
+            wide,
+        }: Effort,
         context: &mut Context,
     ) -> Result<Self, Error> {
         let mut search = Self {
@@ -118,7 +124,7 @@ impl Search {
             seen: FxHashSet::default(),
             room: Vec::new(),
         };
-        let lattices = distinct_ideals(field, set, ideals, context);
+        let lattices = distinct_ideals(field, set, ideals, wide, context);
         // A field with few ideal classes has few shapes, so each is searched further.
         let points = (points as f64 * (ideals as f64 / lattices.len() as f64).sqrt()) as usize;
         for (factors, lattice) in &lattices {

@@ -1,21 +1,13 @@
 //! Which of the triples become rows.
 
 use super::search::{Search, Triple};
-use crate::k2::prime_set::Support;
+use crate::arithmetic::set_bits;
 
 /// A rational triple counts as this many meetings, among the rational ones.
 const RATIONAL_PENALTY: u32 = 8;
 
 /// The count of meetings that a triple is sorted by stops here. It takes the top half of a weight.
 const MAX_RARITY: u32 = 0xffff;
-
-/// The numbers of the primes in a support.
-fn members(support: Support) -> impl Iterator<Item = usize> {
-    let rests = std::iter::successors(Some(support), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests
-        .take_while(|&rest| rest != 0)
-        .map(|rest| rest.trailing_zeros() as usize)
-}
 
 impl Search {
     /// The number of triples that need exactly `level` primes.
@@ -35,7 +27,7 @@ impl Search {
         for triple in &mut triples {
             let kind = usize::from(triple.rational);
             let mut rarest = if triple.partners == 0 { 0 } else { MAX_RARITY };
-            for prime in members(triple.partners) {
+            for prime in set_bits(triple.partners) {
                 rarest = rarest.min(met[prime][kind]);
                 met[prime][kind] += [1, RATIONAL_PENALTY][kind];
             }
