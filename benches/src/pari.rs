@@ -46,10 +46,11 @@ fn gp(script: String) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-/// The wall time of some statements, without the start of `gp`.
-pub fn time(statements: &str) -> Result<Duration> {
+/// The wall time of some statements, without the start of `gp`. They are stopped at the `limit`.
+pub fn time(statements: &str, limit: Duration) -> Result<Duration> {
+    let seconds = limit.as_secs();
     let output = gp(format!(
-        "start = getwalltime(); {statements}; print(getwalltime() - start)\n"
+        "start = getwalltime(); alarm({seconds}, {statements}); print(getwalltime() - start)\n"
     ))?;
     let milliseconds = output.trim().parse().context("gp stopped with an error")?;
     Ok(Duration::from_millis(milliseconds))

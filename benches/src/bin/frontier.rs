@@ -3,11 +3,14 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use logclass_benches::{command, pari};
+use logclass_benches::{command, least_time, pari};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
+
+/// A run this long is not repeated.
+const LONG_RUN: Duration = Duration::from_secs(1);
 
 /// Times the whole process `logclass field F --threads 1` beside a peer, whose start-up is left out.
 #[derive(Parser)]
@@ -23,6 +26,9 @@ struct Arguments {
     /// How often a side runs if it takes under a second; its best time counts
     #[arg(long, default_value_t = 3)]
     runs: u32,
+    /// The seconds after which PARI/GP is stopped; its time then counts as that
+    #[arg(long, default_value_t = 120)]
+    limit: u64,
 }
 
 /// The program that a field is held against.
@@ -50,13 +56,22 @@ impl Peer {
         }
     }
 
-    fn time(self, polynomial: &str, discriminant: &str, python: &Path) -> Result<Duration> {
+    fn time(
+        self,
+        polynomial: &str,
+        discriminant: &str,
+        python: &Path,
+        limit: Duration,
+    ) -> Result<Duration> {
         match self {
             Self::Sagebrush => sagebrush(discriminant, python),
-            Self::QuadClassUnit => pari::time(&format!("quadclassunit({discriminant})")),
-            Self::Bnf => pari::time(&format!(
-                "b = bnfinit({polynomial}, 1); iferr(bnflog(b, 2), e, 0)"
-            )),
+            Self::QuadClassUnit => pari::time(&format!("quadclassunit({discriminant})"), limit),
+            Self::Bnf => pari::time(
+                &format!(
+                    "b = bnfinit({polynomial}, 1); iferr(bnflog(b, 2), e, 0, errname(e) != \"e_ALARM\")"
+                ),
+                limit,
+            ),
         }
     }
 }
@@ -80,17 +95,6 @@ fn sagebrush(discriminant: &str, python: &Path) -> Result<Duration> {
     ))
 }
 
-/// The least time of `runs` runs, or the first that is over a second.
-fn best(runs: u32, mut run: impl FnMut() -> Result<Duration>) -> Result<Duration> {
-    let mut best = run()?;
-    for _ in 1..runs {
-        if best.as_secs() == 0 {
-            best = best.min(run()?);
-        }
-    }
-    Ok(best)
-}
-
 /// Prints one row of the table, and returns the peer and the ratio.
 fn compare(
     line: usize,
@@ -101,12 +105,10 @@ fn compare(
     let polynomial = expected["polynomial"]
         .as_str()
         .context("a line has no polynomial")?;
-    let mut report = Value::Null;
-    let ours = best(arguments.runs, || {
-        let (time, mut reports) = command::run(command, &[&"field", &polynomial], 1)?;
-        report = reports.pop().context("logclass gave no report")?;
-        Ok(time)
+    let (ours, mut reports) = least_time(arguments.runs, LONG_RUN, || {
+        command::run(command, &[&"field", &polynomial], 1)
     })?;
+    let report = reports.pop().context("logclass gave no report")?;
     for (key, value) in expected.as_object().context("a line is no object")? {
         ensure!(
             key == "polynomial" || report[key] == *value,
@@ -118,15 +120,20 @@ fn compare(
         Peer::of(&report),
         report["discriminant"].to_string().replace('"', ""),
     );
-    let theirs = best(arguments.runs, || {
-        peer.time(polynomial, &discriminant, &arguments.python)
+    let limit = Duration::from_secs(arguments.limit);
+    let (theirs, ()) = least_time(arguments.runs, LONG_RUN, || {
+        Ok((
+            peer.time(polynomial, &discriminant, &arguments.python, limit)?,
+            (),
+        ))
     })?;
+    let bound = if theirs >= limit { "over " } else { "" };
     let (digits, ratio) = (
         discriminant.trim_start_matches('-').len(),
         theirs.div_duration_f64(ours),
     );
     println!(
-        "| {line} | {} | {} | {digits} | {ours:.1?} | {} | {theirs:.1?} | {ratio:.1}x |",
+        "| {line} | {} | {} | {digits} | {ours:.1?} | {} | {bound}{theirs:.1?} | {bound}{ratio:.1}x |",
         report["degree"],
         report["signature"][0],
         peer.name()
