@@ -1,6 +1,8 @@
 //! The logarithmic valuations and signs of elements that the caller supplies.
 
-use super::{Computation, catching_panics, check_ell, fast};
+use super::computation::{Computation, catching_panics};
+use super::fast;
+use super::options::check_ell;
 use crate::engines::Options;
 use crate::error::Error;
 use crate::polynomial::Polynomial;

@@ -1,7 +1,7 @@
 //! Calls the fast engine, and turns its plain data into a report.
 
+use super::computation::{Computation, Elements};
 use super::options::composite_ell;
-use super::{Computation, Elements};
 use crate::error::Error;
 use crate::polynomial::Polynomial;
 use crate::report::{Dyadic, Group, Place, PlaceKind, Report, Stats};

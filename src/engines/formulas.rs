@@ -1,6 +1,7 @@
 //! The values that are computed apart from a report's groups, each by either engine or both.
 
-use super::{Computation, Engine, catching_panics};
+use super::computation::{Computation, catching_panics};
+use super::options::Engine;
 use crate::error::Error;
 use crate::polynomial::Polynomial;
 use crate::report::Report;

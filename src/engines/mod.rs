@@ -1,7 +1,9 @@
 //! From a polynomial to a report, by either engine or both.
 
 mod compare;
+mod computation;
 mod element;
+mod extras;
 mod fast;
 mod formulas;
 mod options;
@@ -10,6 +12,7 @@ mod reference;
 mod several;
 mod symbols;
 
+pub(crate) use computation::{Computation, Elements, catching_panics};
 pub use element::{ElementValues, FiniteValue, element_values};
 pub(crate) use options::check_ell;
 pub use options::{Engine, Options};
@@ -18,9 +21,6 @@ pub use several::compute_for_primes;
 use crate::error::Error;
 use crate::polynomial::Polynomial;
 use crate::report::Report;
-use malachite::Rational;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Instant;
 
 /// The report of the number field that an irreducible polynomial defines.
 ///
@@ -30,32 +30,7 @@ pub fn compute(polynomial: &Polynomial, options: &Options) -> Result<Report, Err
     Computation::start(options).report(polynomial.clone())
 }
 
-/// Elements of a field, each a polynomial in the root with its constant term first.
-pub(crate) type Elements = Vec<Vec<Rational>>;
-
-/// The work on one field: its options, and one deadline for all of its steps.
-#[derive(Clone, Copy)]
-pub(crate) struct Computation<'a> {
-    pub(crate) options: &'a Options,
-    pub(crate) deadline: Option<Instant>,
-}
-
-impl<'a> Computation<'a> {
-    /// Starts the clock.
-    pub(crate) fn start(options: &'a Options) -> Self {
-        let deadline = options
-            .timeout
-            .and_then(|limit| Instant::now().checked_add(limit));
-        Self { options, deadline }
-    }
-
-    /// Says that a stage starts.
-    pub(crate) fn enter(&self, stage: &'static str) {
-        if let Some(progress) = &self.options.progress {
-            progress.set(stage, None);
-        }
-    }
-
+impl Computation<'_> {
     /// The report, by the engine that the options name.
     pub(crate) fn report(&self, polynomial: Polynomial) -> Result<Report, Error> {
         self.run(polynomial, false).map(|(report, _)| report)
@@ -86,17 +61,6 @@ impl<'a> Computation<'a> {
         })
     }
 
-    /// Adds what the options ask for beside the groups. None of it depends on l.
-    fn add_extras(&self, report: &mut Report) -> Result<(), Error> {
-        if self.options.galois {
-            report.galois_group = self.galois_group(&report.polynomial)?;
-        }
-        if self.options.groups {
-            report.groups = Some(self.groups(&report.polynomial)?);
-        }
-        Ok(())
-    }
-
     fn both(&self, polynomial: Polynomial, certificate: bool) -> Result<(Report, Elements), Error> {
         // The reference proves the result without GRH, and a certificate that claims as much needs
         // the elements for it.
@@ -118,13 +82,4 @@ impl<'a> Computation<'a> {
         };
         Ok((compare::agreed(fast, self.reference(polynomial))?, elements))
     }
-}
-
-/// The last defence: a panic becomes an error, so that one field cannot end a long run.
-pub(crate) fn catching_panics<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str);
-        let text = text.or(payload.downcast_ref::<&str>().copied());
-        Err(Error::Internal(text.unwrap_or("a panic").to_owned()))
-    })
 }

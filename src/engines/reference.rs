@@ -1,6 +1,6 @@
 //! Calls the reference, and turns its plain data into a report.
 
-use super::Computation;
+use super::computation::Computation;
 use super::options::composite_ell;
 use crate::error::Error;
 use crate::polynomial::Polynomial;

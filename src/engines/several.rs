@@ -1,7 +1,8 @@
 //! One field at several primes l.
 
-use super::options::check_ell;
-use super::{Computation, Engine, Options, catching_panics, compare};
+use super::compare;
+use super::computation::{Computation, catching_panics};
+use super::options::{Engine, Options, check_ell};
 use crate::error::Error;
 use crate::polynomial::Polynomial;
 use crate::report::Report;

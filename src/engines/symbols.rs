@@ -1,6 +1,7 @@
 //! The tame and wild kernels as groups, by either engine or both.
 
-use super::{Computation, Engine, catching_panics};
+use super::computation::{Computation, catching_panics};
+use super::options::Engine;
 use crate::error::Error;
 use crate::polynomial::Polynomial;
 use crate::report::{Assumption, Generators, Group, KernelGroups, Symbol};

@@ -1,8 +1,7 @@
 //! Why a printed cell cannot stand. Each fact is computed here, and is stated only if it does
 //! contradict the printed value.
 
-use super::TAME_KERNEL;
-use super::paper::{self, Cells, PrintedRow};
+use super::paper::{self, Cells, PrintedRow, TAME_KERNEL};
 use crate::engines::Computation;
 use crate::error::Error;
 use crate::json::Json;

@@ -12,10 +12,7 @@ use crate::engines::{Computation, Engine, Options};
 use crate::error::Error;
 use crate::json::{Json, ToJson};
 use crate::report::{KernelGroups, Report};
-use paper::Cells;
-
-/// The key of the column that the paper takes from Belabas and Gangl.
-const TAME_KERNEL: &str = "tame_kernel";
+use paper::{Cells, TAME_KERNEL};
 
 /// One row, recomputed.
 #[derive(Clone, Debug)]

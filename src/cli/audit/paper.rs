@@ -5,6 +5,9 @@ use crate::json::{Json, Object};
 use crate::polynomial::Polynomial;
 use malachite::Natural;
 
+/// The key of the column that the paper takes from Belabas and Gangl.
+pub(super) const TAME_KERNEL: &str = "tame_kernel";
+
 const TABLES: &str = include_str!("../../../fixtures/paper.jsonl");
 
 /// Cells by the report's keys, in the order of the paper's columns.

@@ -1,8 +1,8 @@
 //! The sentences in which Sage, Magma and Oscar print a field.
 
 use super::calls::Reader;
-use super::no_field;
 use super::recipe::Recipe;
+use super::refusal::no_field;
 use crate::error::Error;
 use logclass_fast::named::{self, Generator, Number};
 

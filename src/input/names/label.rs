@@ -1,6 +1,6 @@
 //! The LMFDB's label of a number field: degree, real places, |discriminant| and a serial number.
 
-use super::no_field;
+use super::refusal::no_field;
 use crate::error::Error;
 use crate::input::limits;
 use crate::polynomial::Polynomial;

@@ -8,6 +8,7 @@ pub(crate) mod label;
 mod notation;
 mod numbers;
 mod recipe;
+mod refusal;
 pub(crate) mod statements;
 mod subcyclotomic;
 #[cfg(test)]
@@ -53,8 +54,3 @@ pub(crate) fn naming(text: &str) -> Option<Naming> {
 }
 
 pub(crate) use descriptions::is_description;
-
-fn no_field(cause: impl Into<String>) -> Error {
-    let cause = cause.into();
-    Error::NoField { cause }
-}

@@ -1,6 +1,6 @@
 //! Builds the numbers of a name. Rational parts are worked out at once, within the limits.
 
-use super::no_field;
+use super::refusal::no_field;
 use crate::error::Error;
 use crate::input::limits;
 use logclass_fast::named::Number;

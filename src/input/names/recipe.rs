@@ -1,7 +1,7 @@
 //! What a name says about its field, and the way from there to a polynomial.
 
 use super::label::Label;
-use super::no_field;
+use super::refusal::no_field;
 use crate::error::Error;
 use crate::input::limits;
 use crate::polynomial::Polynomial;

@@ -1,6 +1,6 @@
 //! The subfield of a given degree in a cyclotomic field, as GP's `polsubcyclo` names it.
 
-use super::no_field;
+use super::refusal::no_field;
 use crate::error::Error;
 use crate::input::limits;
 use logclass_fast::named::{self, Generator, Number};

@@ -9,11 +9,9 @@ use super::{FileReader, LOOK_AHEAD, Layout, cells};
 use crate::input::limits;
 use crate::input::names::statements::assignment;
 use crate::input::names::{is_description, naming};
-use link::{Link, link};
+pub(super) use link::NARROWEST_MARGIN;
+use link::{Link, OPERATORS, SIGNS, link};
 use std::io;
-
-const SIGNS: [char; 4] = ['+', '-', '−', '–'];
-const OPERATORS: [char; 8] = ['*', '^', '/', '·', '⋅', '×', '(', '{'];
 
 /// What stands between a formula and the rest of its line.
 const BOUNDS: [char; 9] = ['\t', ';', '&', '|', ',', '=', '[', '"', ':'];
@@ -37,9 +35,6 @@ const CONNECTIVES: [&str; 16] = [
     "its",
     "base",
 ];
-
-/// A program cuts a line inside a term only at its margin, and no margin is narrower.
-pub(super) const NARROWEST_MARGIN: usize = 60;
 
 /// The end of a line that is looked at: two terms with the longest coefficients.
 const WINDOW: usize = 4 * limits::MAX_DIGITS;

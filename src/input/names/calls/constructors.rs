@@ -3,8 +3,9 @@
 use super::{Reader, compositum, list};
 use crate::error::Error;
 use crate::input::names::recipe::Recipe;
+use crate::input::names::refusal::no_field;
 use crate::input::names::statements::{self, assignment, call, is_base_ring, is_polynomial_ring};
-use crate::input::names::{no_field, subcyclotomic};
+use crate::input::names::subcyclotomic;
 use crate::input::{expression, limits};
 use crate::polynomial::Polynomial;
 use logclass_fast::named::{Generator, Number};

@@ -2,10 +2,11 @@
 
 mod constructors;
 
+use super::generators;
 use super::label::Label;
 use super::recipe::Recipe;
+use super::refusal::no_field;
 use super::statements::{self, assignment, split_outside};
-use super::{generators, no_field};
 use crate::error::Error;
 use crate::input::expression::{self, syntax};
 use crate::input::limits;

@@ -3,9 +3,9 @@
 use super::Parser;
 use crate::error::Error;
 use crate::input::limits;
-use crate::input::names::no_field;
 use crate::input::names::notation::Token;
 use crate::input::names::numbers::{self, negated};
+use crate::input::names::refusal::no_field;
 use logclass_fast::named::Number;
 use malachite::Rational;
 use malachite::base::num::basic::traits::One;

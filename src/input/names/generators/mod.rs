@@ -133,7 +133,7 @@ impl Parser {
             [Generator::Number(Number::RootOfUnity(order))] => {
                 Ok(vec![Generator::RealCyclotomic(*order)])
             }
-            _ => Err(super::no_field(
+            _ => Err(super::refusal::no_field(
                 "\"+\" names the real subfield only of a cyclotomic field, as in Q(zeta_7)+",
             )),
         }
@@ -173,7 +173,7 @@ impl Parser {
         if let (Token::Number(_), Token::Radical(2)) = (self.ahead(0), self.ahead(1)) {
             let cause =
                 "a number before the root may be a factor or its index; write 3*sqrt(2) or 2^(1/3)";
-            return Err(super::no_field(cause));
+            return Err(super::refusal::no_field(cause));
         }
         let start = self.next;
         let number = self.sum()?;
@@ -183,7 +183,7 @@ impl Parser {
             Number::RootOfUnity(order) if self.plus() => Ok(Generator::RealCyclotomic(order)),
             Number::Rational(value) if self.tokens[start..self.next].iter().all(is_literal) => {
                 let value = crate::output::shortened(&value.to_string(), 40);
-                Err(super::no_field(format!(
+                Err(super::refusal::no_field(format!(
                     "{value} is rational; for a quadratic field write Q(sqrt({value}))"
                 )))
             }
