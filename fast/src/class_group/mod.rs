@@ -178,7 +178,7 @@ impl ClassGroup {
         } else {
             // A large prime uses all threads by itself, so it waits for the others.
             let small =
-                candidates.partition_point(|(p, _)| p.bits() <= LAZY_MODULUS.ilog2().into());
+                candidates.partition_point(|(p, _)| p.bits() <= u64::from(LAZY_MODULUS.ilog2()));
             let seed = context.rng.u64(..);
             let job = |(): &mut (), i: usize| {
                 let context = &mut context.fork(seed.wrapping_add(i as u64));
