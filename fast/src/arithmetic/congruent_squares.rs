@@ -3,9 +3,10 @@
 
 use super::Int;
 use super::bit_echelon::BitEchelon;
+use super::jacobi::jacobi;
 use super::ring::{BigRing, Ring, WordRing};
 use super::sieve::{Base, Plan, Request, Value};
-use super::small_primes::{first_primes, is_non_square};
+use super::small_primes::{SmallPrime, first_primes};
 use crate::Error;
 use crate::context::Context;
 use malachite::Natural;
@@ -43,24 +44,20 @@ fn best_discriminant(number: &Natural) -> Int {
         }
     });
     let score = |k: i64| {
-        let gain =
-            |(index, (entry, residue)): (usize, (&super::small_primes::SmallPrime, &u64))| {
-                match entry.field.mul(&entry.field.small(k), residue) {
-                    0 => entry.log / entry.prime as f64,
-                    value if is_non_square(index, value) => 0.0,
-                    _ => 2.0 * entry.log / (entry.prime - 1) as f64,
-                }
-            };
+        let gain = |(entry, residue): (&SmallPrime, &u64)| {
+            let value = entry.field.mul(&entry.field.small(k), residue);
+            match jacobi(value, entry.prime) {
+                0 => entry.log / entry.prime as f64,
+                1 => 2.0 * entry.log / (entry.prime - 1) as f64,
+                _ => 0.0,
+            }
+        };
         let two = if (k * low) & 7 == 1 {
             2.0 * 2f64.ln()
         } else {
             0.0
         };
-        two + (1..)
-            .zip(primes.iter().zip(&residues))
-            .map(gain)
-            .sum::<f64>()
-            - 0.5 * (k.abs() as f64).ln()
+        two + primes.iter().zip(&residues).map(gain).sum::<f64>() - 0.5 * (k.abs() as f64).ln()
     };
     let best = signed
         .map(|k| (score(k), k))

@@ -6,6 +6,7 @@ mod congruent_squares;
 mod ecm;
 pub(crate) mod factor;
 mod int;
+pub(crate) mod jacobi;
 mod lifting;
 pub(crate) mod linear;
 mod matrix;

@@ -1,5 +1,6 @@
 //! Tables of the primes below 2^16, shared by every field of a run.
 
+use super::jacobi::jacobi;
 use super::ring::{WordRing, odd_inverse};
 use malachite::base::num::factorization::traits::{IsPrime, Primes};
 use std::sync::LazyLock;
@@ -101,7 +102,6 @@ pub(crate) fn small_primes() -> &'static [SmallPrime] {
 /// Whether a nonzero residue is not a square modulo the odd prime number `index` of the table.
 #[inline]
 pub(crate) fn is_non_square(index: usize, residue: u64) -> bool {
-    use malachite::base::num::arithmetic::traits::JacobiSymbol;
     /// For each prime below 1024, one bit for each square.
     static SQUARES: LazyLock<Vec<[u64; 16]>> = LazyLock::new(|| {
         let squares = |entry: &SmallPrime| {
@@ -119,23 +119,28 @@ pub(crate) fn is_non_square(index: usize, residue: u64) -> bool {
     });
     match SQUARES.get(index) {
         Some(bits) => bits[residue as usize / 64] >> (residue % 64) & 1 == 0,
-        None => residue.jacobi_symbol(small_primes()[index].prime) < 0,
+        None => jacobi(residue, small_primes()[index].prime) < 0,
     }
 }
 
 /// The largest prime factor of a number below 2^16, or 1 for 1.
 #[inline]
 pub(crate) fn largest_factor(value: u64) -> Option<u64> {
-    static TABLE: LazyLock<Vec<u16>> = LazyLock::new(|| {
-        let mut table = vec![1; 1 << 16];
-        for number in 2..table.len() {
+    /// The compiler fills it, which spares each run a third of a millisecond.
+    static TABLE: [u16; 1 << 16] = {
+        let (mut table, mut number) = ([1; 1 << 16], 2);
+        while number < 1 << 16 {
             if table[number] == 1 {
-                let multiples = table[number..].iter_mut().step_by(number);
-                multiples.for_each(|slot| *slot = number as u16);
+                let mut multiple = number;
+                while multiple < 1 << 16 {
+                    table[multiple] = number as u16;
+                    multiple += number;
+                }
             }
+            number += 1;
         }
         table
-    });
+    };
     TABLE
         .get(usize::try_from(value).ok()?)
         .map(|&prime| prime.into())

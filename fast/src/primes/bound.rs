@@ -126,7 +126,8 @@ fn grh_bound(
                 (*exponent, *power) = (*exponent + 1, *power * primes[small].prime);
             }
         }
-        if 2.0 * (sums.0 - sums.1 / entry.log) > constant + slope / entry.log + MARGIN {
+        // The criterion, times log T.
+        if (2.0 * sums.0 - constant - MARGIN) * entry.log > 2.0 * sums.1 + slope {
             return Ok(Some(entry.prime - 1));
         }
     }

@@ -1,13 +1,13 @@
 //! The places above l of a quadratic field whose roots of unity are 1 and -1.
 
 use crate::arithmetic::Int;
+use crate::arithmetic::jacobi::jacobi;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::check::{QuadraticElement, QuadraticUnits};
 use crate::context::Context;
 use crate::local::{LocalNorms, PlaceValues, place_from};
 use crate::{Error, Place, PlaceKind};
 use malachite::Natural;
-use malachite::base::num::arithmetic::traits::JacobiSymbol;
 
 const NO_UNIT: Error = Error::Unproved("a local norm vanishes at the working precision");
 
@@ -21,7 +21,7 @@ pub(super) fn places(discriminant: &Int, ell: u64) -> Vec<Place> {
     if ell != 2 {
         // The completion is tame, so its norms hold all principal units.
         let place = |e, f| place_from(ell, e, f, 1, None);
-        return match residue(discriminant, ell).jacobi_symbol(ell) {
+        return match jacobi(residue(discriminant, ell), ell) {
             0 => vec![place(2, 1)],
             1 => vec![place(1, 1); 2],
             _ => vec![place(1, 2)],

@@ -2,10 +2,11 @@
 
 use super::Plan;
 use crate::arithmetic::Int;
+use crate::arithmetic::jacobi::jacobi;
 use crate::arithmetic::ring::{Ring, WordRing, odd_inverse};
 use crate::arithmetic::vectors::Vectors;
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::{JacobiSymbol, ModSqrt};
+use malachite::base::num::arithmetic::traits::ModSqrt;
 use malachite::base::num::factorization::traits::Primes;
 use smallvec::SmallVec;
 
@@ -26,7 +27,7 @@ impl SplitPrime {
     pub(crate) fn new(discriminant: &Int, prime: u64) -> Option<Self> {
         let field = WordRing::field(prime);
         let residue = field.reduce(discriminant);
-        let root = match residue.jacobi_symbol(prime) {
+        let root = match jacobi(residue, prime) {
             0 => 0,
             1 if prime % 4 == 3 => field.pow(&residue, prime.div_ceil(4)),
             1 => residue.mod_sqrt(prime)?,

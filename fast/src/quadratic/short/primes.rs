@@ -27,10 +27,18 @@ fn residues(index: usize) -> Option<&'static [Residue]> {
         [const { OnceLock::new() }; TABLE_PRIMES];
     let table = TABLES.get(index)?.get_or_init(|| {
         let field = &first_primes()[index].field;
-        let mut table = vec![Residue::default(); field.modulus() as usize];
-        for x in 1..field.modulus() {
+        let p = field.modulus();
+        let mut table = vec![Residue::default(); p as usize];
+        for x in 1..p {
             table[field.mul(&x, &x) as usize].root = x as u16;
-            table[x as usize].inverse = field.inverse(&x).unwrap_or(0) as u16;
+            // Since p = (p / x) x + p % x, each inverse follows from that of a smaller number.
+            let earlier = u64::from(table[(p % x) as usize].inverse);
+            let inverse = if x == 1 {
+                1
+            } else {
+                field.mul(&(p - p / x), &earlier)
+            };
+            table[x as usize].inverse = inverse as u16;
         }
         table
     });

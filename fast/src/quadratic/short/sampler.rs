@@ -143,11 +143,10 @@ impl<'a> Sampler<'a> {
             .fold(0, |mask, ideal| mask << 1 | bit(ideal))
     }
 
-    /// The valuations of z + w over its denominator, if it is an S-unit.
+    /// Whether z + w is an S-unit. If so, `entries` gets its valuations over its denominator.
     #[inline]
-    pub(super) fn valuations(&self, z: i64) -> Option<SmallVec<[Entry; 16]>> {
+    pub(super) fn valuations(&self, z: i64, entries: &mut SmallVec<[Entry; 16]>) -> bool {
         let mut rest = self.field.norm(z).unsigned_abs();
-        let mut entries = SmallVec::<[Entry; 16]>::new();
         for column in set_bits(self.divisors(rest)) {
             let ideal = &self.base[column];
             let exponent = ideal.entry.divisor.remove(&mut rest) as i32;
@@ -158,7 +157,7 @@ impl<'a> Sampler<'a> {
         if fault::strikes(Fault::LostQuadraticFactor) {
             entries.pop();
         }
-        (rest == 1).then_some(entries)
+        rest == 1
     }
 
     /// Factors of the norm of a smooth element over the first ideal of its progression. Each is below

@@ -155,9 +155,10 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         self.seen.push(trace);
-        let Some(entries) = self.sampler.valuations(z) else {
+        let mut entries = SmallVec::new();
+        if !self.sampler.valuations(z, &mut entries) {
             return Ok(());
-        };
+        }
         let unit = self.units.check(Int::Small(z), &entries)?;
         let raises_rank = self.parity.insert(&unit);
         if !raises_rank {

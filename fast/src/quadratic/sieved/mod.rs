@@ -8,6 +8,7 @@ mod witnesses;
 use super::source::{QuadraticSearch, Source};
 use super::{ATTEMPTS, certificate, outcomes, signature};
 use crate::arithmetic::Int;
+use crate::arithmetic::jacobi::jacobi;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::sieve::{Base, Plan, SplitPrime};
 use crate::context::Context;
@@ -15,7 +16,6 @@ use crate::engine::Outcomes;
 use crate::primes::{GeneratingBound, nth_prime};
 use crate::{Error, Stage};
 use malachite::Integer;
-use malachite::base::num::arithmetic::traits::JacobiSymbol;
 use search::Search;
 
 /// Below this there are too few leading coefficients.
@@ -82,7 +82,7 @@ fn degrees(discriminant: &Int, index: usize, exponent: u32) -> Result<u32, Error
         (2, 1) => 1,
         (2, 5) => -1,
         (2, _) => 0,
-        (prime, _) => entry.field.reduce(discriminant).jacobi_symbol(prime),
+        (prime, _) => jacobi(entry.field.reduce(discriminant), prime),
     };
     Ok(if symbol < 0 && exponent.is_multiple_of(2) {
         2

@@ -9,11 +9,11 @@
 use super::columns::ideal;
 use crate::Error;
 use crate::arithmetic::bit_echelon::BitEchelon;
+use crate::arithmetic::jacobi::jacobi;
 use crate::arithmetic::ring::Ring;
 use crate::arithmetic::sieve::SplitPrime;
 use crate::arithmetic::small_primes::is_prime;
 use crate::check::{Claim, QuadraticElement, QuadraticIdeal, QuadraticUnits};
-use malachite::base::num::arithmetic::traits::JacobiSymbol;
 
 /// A row has two bits for signs, then the symbols, and from this bit on the valuations.
 const FIRST_COLUMN: usize = 128;
@@ -93,10 +93,8 @@ impl Parity {
         row[0] = claim.signs;
         for (bit, QuadraticIdeal { field, root }) in (2..).zip(&self.symbols) {
             let numerator = field.sub(&field.reduce(&element.z), &(u64::from(element.y) * root));
-            match field
-                .mul(&numerator, &field.reduce(&element.d))
-                .jacobi_symbol(field.modulus())
-            {
+            let residue = field.mul(&numerator, &field.reduce(&element.d));
+            match jacobi(residue, field.modulus()) {
                 0 => return Err(Error::Unproved("a symbol is taken at a prime of S")),
                 1 => {}
                 _ => self.echelon.flip(&mut row, bit),
