@@ -3,7 +3,7 @@
 //! PARI/GP has no function for them. Its `bnflog(bnfinit(f, 1), 2)` on the same fields is the
 //! yardstick: that gives no more than a 2-rank, and only for some of them.
 
-use crate::{command, least_time, pari};
+use crate::{command, pari};
 use anyhow::{Result, ensure};
 use serde_json::Value;
 use std::ffi::OsStr;
@@ -27,8 +27,7 @@ const SINGLE_FIELDS: [&str; 7] = [
 /// The best time of some runs of the command on one thread, and its reports.
 fn best(command: &Path, arguments: &[&str], runs: u32) -> Result<(Duration, Vec<Value>)> {
     let arguments: Vec<&dyn AsRef<OsStr>> = arguments.iter().map(|text| text as _).collect();
-    let (least, reports) =
-        least_time(runs, Duration::MAX, || command::run(command, &arguments, 1))?;
+    let (least, reports) = least_time(runs, || command::run(command, &arguments, 1))?;
     let has_groups = |report: &Value| report["groups"]["wild_kernel"].is_array();
     ensure!(reports.iter().all(has_groups), "a field has no groups");
     Ok((least, reports))
@@ -41,7 +40,7 @@ pub fn compare(command: &Path, runs: u32) -> Result<()> {
         .iter()
         .flat_map(|r| r["polynomial"].as_str())
         .collect();
-    let (theirs, _) = least_time(runs, Duration::MAX, || pari::run(&polynomials, 2))?;
+    let (theirs, _) = least_time(runs, || pari::run(&polynomials, 2))?;
     println!("| discriminants | fields | both kernels | `bnflog` in PARI/GP | ours over PARI's |");
     println!("|---|---|---|---|---|");
     let ratio = ours.div_duration_f64(theirs);
@@ -59,4 +58,13 @@ pub fn compare(command: &Path, runs: u32) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// The least time of several runs, with the result of the first.
+fn least_time<T>(runs: u32, run: impl Fn() -> Result<(Duration, T)>) -> Result<(Duration, T)> {
+    let (mut least, result) = run()?;
+    for _ in 1..runs {
+        least = least.min(run()?.0);
+    }
+    Ok((least, result))
 }

@@ -3,7 +3,7 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
-use logclass_benches::{command, least_time, pari};
+use logclass_benches::{command, pari};
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -105,9 +105,8 @@ fn compare(
     let polynomial = expected["polynomial"]
         .as_str()
         .context("a line has no polynomial")?;
-    let (ours, mut reports) = least_time(arguments.runs, LONG_RUN, || {
-        command::run(command, &[&"field", &polynomial], 1)
-    })?;
+    let run = || command::run(command, &[&"field", &polynomial], 1);
+    let (mut ours, mut reports) = run()?;
     let report = reports.pop().context("logclass gave no report")?;
     for (key, value) in expected.as_object().context("a line is no object")? {
         ensure!(
@@ -121,12 +120,17 @@ fn compare(
         report["discriminant"].to_string().replace('"', ""),
     );
     let limit = Duration::from_secs(arguments.limit);
-    let (theirs, ()) = least_time(arguments.runs, LONG_RUN, || {
-        Ok((
-            peer.time(polynomial, &discriminant, &arguments.python, limit)?,
-            (),
-        ))
-    })?;
+    let run_peer = || peer.time(polynomial, &discriminant, &arguments.python, limit);
+    let mut theirs = run_peer()?;
+    // The two take turns, so that a slow spell of the machine falls on both.
+    for _ in 1..arguments.runs {
+        if ours < LONG_RUN {
+            ours = ours.min(run()?.0);
+        }
+        if theirs < LONG_RUN {
+            theirs = theirs.min(run_peer()?);
+        }
+    }
     let bound = if theirs >= limit { "over " } else { "" };
     let (digits, ratio) = (
         discriminant.trim_start_matches('-').len(),
