@@ -1,17 +1,18 @@
 //! Lenstra's elliptic curve method, on Montgomery curves in Suyama's parametrisation.
 
-use super::ring::{Ring, with_odd_modulus};
+use super::ring::{MontgomeryRing, Ring, with_odd_modulus};
 use crate::Error;
 use crate::context::Context;
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::num::factorization::traits::Primes;
+use malachite::base::num::logic::traits::SignificantBits;
 
 /// The first-stage bound and the number of curves, for factors of about 8, 12, 15 and 20 digits.
 /// Larger factors are left to the sieve.
 const SCHEDULE: [(u64, usize); 4] = [(110, 8), (500, 24), (2_000, 60), (11_000, 400)];
 
-/// A curve costs about its bound times (limbs + 8)^2. This much of that is some ten seconds.
+/// A curve costs about its bound times (limbs + 8)^2. This much of that is at most some ten seconds.
 pub(super) const BUDGET: u64 = 700_000_000;
 
 /// The stride of the second stage.
@@ -114,6 +115,12 @@ pub(super) fn split(
     budget: u64,
     context: &mut Context,
 ) -> Result<Option<Natural>, Error> {
+    // Nothing else needs a ring of fixed width up to the sieve's limit. It is several times faster.
+    if number.significant_bits() >= 3 * 64
+        && let Some(ring) = MontgomeryRing::<5>::try_new(number)
+    {
+        return run_schedule(&ring, number, budget, context);
+    }
     with_odd_modulus!(number, |ring| run_schedule(ring, number, budget, context))
 }
 

@@ -185,7 +185,8 @@ mod tests {
     #[test]
     fn recovers_the_primes_of_a_product() {
         // The fourth case is a strong pseudoprime to the 13 bases; 2^89 - 1 is a Mersenne prime.
-        let cases: [&[(u128, u32)]; 7] = [
+        // The last has 228 bits, and curves find its small primes.
+        let cases: [&[(u128, u32)]; 8] = [
             &[(4_294_967_291, 1), (4_294_967_311, 1)],
             &[(1_000_000_000_000_037, 1), (10_000_000_000_000_061, 1)],
             &[(1_000_000_000_039, 2), (1_000_000_000_061, 1)],
@@ -200,6 +201,12 @@ mod tests {
                 (4_139, 1),
             ],
             &[((1 << 89) - 1, 2)],
+            &[
+                (1_000_000_007, 1),
+                ((1 << 31) - 1, 1),
+                (1_000_000_000_039, 1),
+                ((1 << 127) - 1, 1),
+            ],
         ];
         for case in cases {
             let expected: Factors = case

@@ -238,6 +238,10 @@ mod tests {
         {
             with_odd_modulus!(&prime, |ring| agrees_with_big(ring));
         }
+        for (bits, gap) in [(255, 18u32), (319, 794)] {
+            let modulus = mersenne(bits) - malachite::Natural::from(gap);
+            agrees_with_big(&MontgomeryRing::<5>::try_new(&modulus).unwrap());
+        }
         for (prime, digits) in [
             (2, 1),
             (2, 31),
