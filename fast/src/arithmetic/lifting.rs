@@ -1,7 +1,8 @@
 //! Dixon's p-adic solution of a linear system over Z, at n^2 steps for each digit.
 
 use super::ring::{Ring, WordRing};
-use super::triangular::{LAZY_PRODUCTS, Triangular};
+use super::triangular::Triangular;
+use super::triangular::lazy::LAZY_PRODUCTS;
 use super::vectors::Vectors;
 use super::{Matrix, filled};
 use crate::Error;

@@ -5,7 +5,8 @@
 //! that fraction is nearly all of det A, and a few residues give the rest.
 
 use super::ring::{Ring, WordRing};
-use super::triangular::{LAZY_MODULUS, Triangular};
+use super::triangular::Triangular;
+use super::triangular::lazy::LAZY_MODULUS;
 use super::{Int, Matrix, lifting, minor_bound};
 use crate::Error;
 use crate::context::Context;

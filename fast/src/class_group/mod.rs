@@ -12,7 +12,7 @@ pub(crate) use reduction::Reduction;
 
 use crate::arithmetic::Int;
 use crate::arithmetic::smith::Exponents;
-use crate::arithmetic::triangular::LAZY_MODULUS;
+use crate::arithmetic::triangular::lazy::LAZY_MODULUS;
 use crate::context::Context;
 use crate::s_units::RelationSource;
 use crate::{Error, Group, Stage, parallel};

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::arithmetic::ring::{Ring, WordRing, WrappingRing, with_ring};
 use crate::arithmetic::smith::{Elimination, Exponents};
-use crate::arithmetic::triangular::{LAZY_MODULUS, without_units};
+use crate::arithmetic::triangular::lazy::{LAZY_MODULUS, without_units};
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
 

@@ -10,7 +10,7 @@ use crate::Error;
 use crate::arithmetic::Matrix;
 use crate::arithmetic::linear::Indices;
 use crate::arithmetic::ring::Ring;
-use crate::arithmetic::smith::Elimination;
+use crate::arithmetic::triangular::without_units_among;
 use crate::context::Context;
 
 /// With fewer generators away from l, the copies cost more than they save.
@@ -40,18 +40,18 @@ pub(super) fn thin<R: Ring>(
         None => ring.small((rows.signs[i] >> bits[j - all] & 1) as i64),
     };
     let matrix = Matrix::from_fn(rows.divisors.rows(), all + bits.len(), entry);
-    let done = Elimination::timed(ring, matrix, width, 1, context)?;
-    let rank = done.exponents.len();
-    rows.generators = done.columns[rank..all].iter().map(|&j| order[j]).collect();
-    rows.divisors = Matrix::filled(done.factors.rows() - rank, all, ring.zero());
+    let (columns, rest) = without_units_among(ring, matrix, width, context)?;
+    let left = columns.len() - bits.len();
+    rows.generators = columns[..left].iter().map(|&j| order[j]).collect();
+    rows.divisors = Matrix::filled(rest.rows(), all, ring.zero());
     rows.signs.clear();
-    for (i, row) in done.factors.iter_rows().skip(rank).enumerate() {
-        for (&generator, entry) in rows.generators.iter().zip(&row[rank..]) {
+    for (i, row) in rest.iter_rows().enumerate() {
+        for (&generator, entry) in rows.generators.iter().zip(row) {
             rows.divisors[(i, generator)] = entry.clone();
         }
         let sign = |(bit, entry)| Signs::from(ring.valuation(entry) == 0) << bit;
         rows.signs
-            .push(bits.iter().zip(&row[all..]).map(sign).sum());
+            .push(bits.iter().zip(&row[left..]).map(sign).sum());
     }
     rows.generators.sort_unstable();
     Ok(())

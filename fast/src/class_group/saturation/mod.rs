@@ -15,7 +15,8 @@ use super::Reduction;
 use crate::Error;
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::WordRing;
-use crate::arithmetic::triangular::{LAZY_MODULUS, Triangular};
+use crate::arithmetic::triangular::Triangular;
+use crate::arithmetic::triangular::lazy::LAZY_MODULUS;
 use crate::context::Context;
 use crate::s_units::RelationSource;
 

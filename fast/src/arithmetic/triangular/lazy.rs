@@ -1,8 +1,9 @@
-//! Forward elimination over a prime field, for kernels and determinants of dense matrices.
+//! The elimination modulo a number below 2^28, on vectors. Sums of products are reduced only now and then.
 
-use super::Matrix;
-use super::ring::{Ring, WordRing};
-use super::vectors::Vectors;
+use super::{Triangular, clear_column};
+use crate::arithmetic::Matrix;
+use crate::arithmetic::ring::{Ring, WordRing};
+use crate::arithmetic::vectors::Vectors;
 use crate::context::Context;
 use crate::{Error, parallel};
 use smallvec::SmallVec;
@@ -12,7 +13,7 @@ use std::ops::Range;
 pub(crate) const LAZY_MODULUS: u64 = 1 << 28;
 
 /// A folded sum is below 2^61, and a product below 2^56: 2^61 + 192 * 2^56 is less than 2^64.
-pub(super) const LAZY_PRODUCTS: usize = 192;
+pub(crate) const LAZY_PRODUCTS: usize = 192;
 
 /// How many earlier rows are added in one pass over a row, which saves loads and stores.
 const BLOCK: usize = 4;
@@ -20,115 +21,11 @@ const BLOCK: usize = 4;
 /// Up to this many rows a row is too short for vectors.
 const PLAIN_ROWS: usize = 8;
 
-/// Once the rank has reached the first number, the next rows are cleared side by side on all threads,
-/// as many as the second. With Montgomery's rings that takes a millisecond or more.
-const THREADED_RANK: usize = 64;
-const THREADED_ROWS: usize = 16;
-
-/// A matrix in triangular form. Its kernel is given by x_i = the sum over j > i of entry (i, j) times
-/// x_j, for each row i.
-pub(crate) struct Triangular<E> {
-    /// As many rows as the rank. Left of the diagonal stand the multiples of the earlier rows that were
-    /// added, and on it stands the pivot.
-    pub(crate) rows: Matrix<E>,
-    /// The original number of each column.
-    pub(crate) columns: SmallVec<[usize; 16]>,
-    /// If the rows were independent, the minor on the first columns.
-    pub(crate) minor: E,
-}
-
-impl<E: Clone + Send + Sync> Triangular<E> {
-    pub(crate) fn new<R: Ring<Element = E>>(
-        field: &R,
-        mut matrix: Matrix<E>,
-        context: &Context,
-    ) -> Result<Self, Error> {
-        let mut columns: SmallVec<_> = (0..matrix.columns()).collect();
-        let (mut rank, mut minor) = (0, field.one());
-        // The rows before `ready` have been cleared in this many columns.
-        let (mut ready, mut cleared) = (0, 0);
-        for row in 0..matrix.rows() {
-            context.check()?;
-            if row >= ready && rank >= THREADED_RANK {
-                (ready, cleared) = (matrix.rows().min(row + THREADED_ROWS), rank);
-                clear_side_by_side(field, &mut matrix, row..ready, rank, context)?;
-            }
-            matrix.swap_rows(rank, row);
-            for earlier in cleared..rank {
-                let (target, source) = matrix.row_pair(rank, earlier);
-                clear_column(field, target, source, earlier);
-            }
-            let pivot = (rank..matrix.columns())
-                .find_map(|column| Some((column, field.inverse(&matrix[(rank, column)])?)));
-            let Some((column, inverse)) = pivot else {
-                continue;
-            };
-            matrix.swap_columns(rank, column);
-            columns.swap(rank, column);
-            minor = field.mul(&minor, &matrix[(rank, rank)]);
-            let scale = field.neg(&inverse);
-            for entry in &mut matrix.row_mut(rank)[rank + 1..] {
-                *entry = field.mul(entry, &scale);
-            }
-            rank += 1;
-        }
-        matrix.truncate(rank);
-        Ok(Self {
-            rows: matrix,
-            columns,
-            minor,
-        })
-    }
-
-    pub(crate) fn rank(&self) -> usize {
-        self.rows.rows()
-    }
-
-    /// The dimension of the kernel.
-    pub(crate) fn nullity(&self) -> usize {
-        self.columns.len() - self.rank()
-    }
-
-    /// Completes a vector of the kernel from its free coordinates, which stand after the first
-    /// `rank`. The order is that of `columns`.
-    pub(crate) fn complete<R: Ring<Element = E>>(&self, field: &R, vector: &mut [E]) {
-        for (i, row) in self.rows.iter_rows().enumerate().rev() {
-            vector[i] = field.dot(&row[i + 1..], &vector[i + 1..]);
-        }
-    }
-}
-
-/// Adds to `target` the multiple of the finished row `source` that clears the column of its pivot.
-#[inline]
-fn clear_column<R: Ring>(
-    field: &R,
-    target: &mut [R::Element],
-    source: &[R::Element],
-    column: usize,
-) {
-    let (factor, rest) = target.split_at_mut(column + 1);
-    field.add_multiple(rest, &factor[column], &source[column + 1..]);
-}
-
-/// Clears the first `rank` columns of some rows, each in a job of its own.
-fn clear_side_by_side<R: Ring>(
-    field: &R,
-    matrix: &mut Matrix<R::Element>,
-    rows: Range<usize>,
-    rank: usize,
-    context: &Context,
-) -> Result<(), Error> {
-    let job = |(): &mut (), i: usize| {
-        let mut target = matrix.row(rows.start + i).to_vec();
-        (0..rank).for_each(|k| clear_column(field, &mut target, matrix.row(k), k));
-        Ok(target)
-    };
-    let cleared = parallel::map(rows.len(), context, || (), job)?;
-    for (row, entries) in rows.zip(cleared) {
-        matrix.row_mut(row).clone_from_slice(&entries);
-    }
-    Ok(())
-}
+/// From this rank on, this many of the next rows are cleared on all threads. A job takes several, so
+/// that it fetches each finished row once for all of them. Timed on quadratic fields of 60 digits.
+const THREADED_RANK: usize = 256;
+const THREADED_ROWS: usize = 64;
+const ROWS_FOR_A_JOB: usize = 8;
 
 /// Eliminates pivots that are units, modulo a prime power below [`LAZY_MODULUS`]. The result has the
 /// other elementary divisors of the matrix, and one row fewer for each pivot.
@@ -175,14 +72,27 @@ impl Triangular<u64> {
         let mut rows = Matrix::filled(matrix.rows().next_multiple_of(BLOCK), padded, 0u32);
         let (mut sums, mut minor, mut rank) = (vec![0; padded], 1, 0);
         let (mut finished, mut skipped) = (Matrix::empty(matrix.rows(), width), Vec::new());
-        for (index, row) in matrix.iter_rows().enumerate() {
+        // The next rows, last first, which have been cleared in this many columns.
+        let (mut ahead, mut cleared) = (Vec::<Vec<u64>>::new(), 0);
+        for index in 0..matrix.rows() {
             context.check()?;
-            for (sum, &column) in sums.iter_mut().zip(&columns) {
-                *sum = field.small(row[column]);
+            let load = |index: usize, sums: &mut [u64]| {
+                let row = matrix.row(index);
+                let entries = columns.iter().map(|&column| field.small(row[column]));
+                sums.iter_mut().zip(entries).for_each(|(sum, x)| *sum = x);
+            };
+            if ahead.is_empty() && rank >= THREADED_RANK {
+                cleared = rank - rank % BLOCK;
+                let next = index..matrix.rows().min(index + THREADED_ROWS);
+                ahead = clear_ahead(vectors, field, next, load, &rows, cleared, context)?;
+            }
+            match ahead.pop() {
+                Some(next) => sums = next,
+                None => load(index, &mut sums),
             }
             vectors.run(
                 #[inline(always)]
-                || clear(field, &mut sums, &rows, rank),
+                || clear(field, &mut sums, &rows, cleared..rank),
             );
             let pivot = (rank..width).find_map(|j| Some((j, field.inverse(&field.word(sums[j]))?)));
             let Some((column, inverse)) = pivot else {
@@ -190,6 +100,7 @@ impl Triangular<u64> {
                 continue;
             };
             sums.swap(rank, column);
+            ahead.iter_mut().for_each(|next| next.swap(rank, column));
             rows.swap_columns(rank, column);
             finished.swap_columns(rank, column);
             columns.swap(rank, column);
@@ -214,14 +125,52 @@ impl Triangular<u64> {
     }
 }
 
-/// Adds to `sums` the multiples of the finished rows that clear its first `rank` columns, where those
-/// multiples are left. The rows are zero up to the diagonal, and wholly so from `rank` on.
+/// Loads the rows with these numbers, and clears their first `cleared` columns on all threads. The last
+/// row comes first.
+fn clear_ahead(
+    vectors: Vectors,
+    field: &WordRing,
+    numbers: Range<usize>,
+    load: impl Fn(usize, &mut [u64]) + Sync,
+    rows: &Matrix<u32>,
+    cleared: usize,
+    context: &Context,
+) -> Result<Vec<Vec<u64>>, Error> {
+    let job = |(): &mut (), i: usize| {
+        let numbers = numbers
+            .clone()
+            .skip(i * ROWS_FOR_A_JOB)
+            .take(ROWS_FOR_A_JOB);
+        let mut group = vec![vec![0; rows.columns()]; numbers.len()];
+        numbers
+            .zip(&mut group)
+            .for_each(|(index, sums)| load(index, sums));
+        vectors.run(
+            #[inline(always)]
+            || {
+                for first in (0..cleared).step_by(BLOCK) {
+                    for sums in &mut group {
+                        clear(field, sums, rows, first..first + BLOCK);
+                    }
+                }
+            },
+        );
+        Ok(group)
+    };
+    let groups = parallel::map(numbers.len().div_ceil(ROWS_FOR_A_JOB), context, || (), job)?;
+    Ok(groups.into_iter().flatten().rev().collect())
+}
+
+/// Adds to `sums` the multiples of the finished rows that clear these columns, where those multiples are
+/// left. The columns start at a block, and all earlier ones have been cleared. The finished rows are
+/// zero up to the diagonal, and the rows after them wholly so.
 #[inline(always)]
-fn clear(field: &WordRing, sums: &mut [u64], rows: &Matrix<u32>, rank: usize) {
-    let (wrap, width) = (field.word(1 << 32) as u32, rows.columns());
-    let blocks = rows.entries().chunks_exact(BLOCK * width);
-    for (first, block) in (0..rank).step_by(BLOCK).zip(blocks) {
+fn clear(field: &WordRing, sums: &mut [u64], rows: &Matrix<u32>, columns: Range<usize>) {
+    let width = rows.columns();
+    for first in columns.step_by(BLOCK) {
+        let block = &rows.entries()[first * width..][..BLOCK * width];
         if first > 0 && first % LAZY_PRODUCTS == 0 {
+            let wrap = field.word(1 << 32) as u32;
             for sum in &mut sums[first..] {
                 *sum = (*sum >> 32) * u64::from(wrap) + (*sum & 0xffff_ffff);
             }
@@ -248,7 +197,8 @@ mod tests {
     fn every_elimination_finds_the_rank_and_true_kernel_vectors() {
         let (options, mut rng) = (Options::default(), fastrand::Rng::with_seed(1));
         let context = Context::new(&options);
-        for (prime, rank) in [(3, 9), (3, 30), (LAZY_MODULUS - 57, LAZY_PRODUCTS + 7)] {
+        let beyond = THREADED_RANK + THREADED_ROWS + 7;
+        for (prime, rank) in [(3, 9), (3, 30), (LAZY_MODULUS - 57, beyond)] {
             let field = WordRing::field(prime);
             // Independent rows with their pivots in reverse order, and the sum of the first two.
             let mut matrix = Matrix::from_fn(rank, rank + 3, |i, j| match (i + j + 1).cmp(&rank) {
