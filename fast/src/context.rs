@@ -10,6 +10,8 @@ pub(crate) struct Context<'a> {
     /// The prime l that the later stages work for; at first that of the options.
     pub(crate) ell: u64,
     pub(crate) rng: fastrand::Rng,
+    /// How many parallel jobs, this among them, share the threads.
+    jobs: usize,
     stage: Stage,
     /// When the current stage began; `None` unless statistics are wanted.
     since: Option<Instant>,
@@ -22,6 +24,7 @@ impl<'a> Context<'a> {
             options,
             ell: options.ell,
             rng: fastrand::Rng::with_seed(options.seed),
+            jobs: 1,
             stage: Stage::Polynomial,
             since: options.stats.then(Instant::now),
             times: Vec::new(),
@@ -53,15 +56,17 @@ impl<'a> Context<'a> {
             .options
             .spare_threads
             .map_or(0, |spare| spare.load(Ordering::Relaxed));
-        self.options.threads.max(1).saturating_add(spare)
+        (self.options.threads.max(1).saturating_add(spare) / self.jobs).max(1)
     }
 
-    /// A context for one of several parallel jobs, with a random source of its own.
-    pub(crate) fn fork(&self, seed: u64) -> Self {
+    /// A context for one of these many parallel jobs, with its share of the threads and a random source
+    /// of its own.
+    pub(crate) fn fork(&self, jobs: usize, seed: u64) -> Self {
         Self {
             options: self.options,
             ell: self.ell,
             rng: fastrand::Rng::with_seed(seed),
+            jobs: self.jobs.saturating_mul(jobs.max(1)),
             stage: self.stage,
             since: None,
             times: Vec::new(),
@@ -98,5 +103,24 @@ impl<'a> Context<'a> {
             Some((_, total)) => *total += spent,
             None => self.times.push((self.stage, spent)),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parallel_jobs_share_the_threads() {
+        let options = Options {
+            threads: 8,
+            ..Options::default()
+        };
+        let context = Context::new(&options);
+        assert_eq!(
+            [1, 3, 20].map(|jobs| context.fork(jobs, 0).threads()),
+            [8, 2, 1]
+        );
+        assert_eq!(context.fork(2, 0).fork(2, 0).threads(), 2);
     }
 }

@@ -181,7 +181,7 @@ impl ClassGroup {
                 candidates.partition_point(|(p, _)| p.bits() <= u64::from(LAZY_MODULUS.ilog2()));
             let seed = context.rng.u64(..);
             let job = |(): &mut (), i: usize| {
-                let context = &mut context.fork(seed.wrapping_add(i as u64));
+                let context = &mut context.fork(small, seed.wrapping_add(i as u64));
                 self.part(search, &candidates[i], context)
             };
             parallel::map(small, context, || (), job)?

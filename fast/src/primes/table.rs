@@ -121,7 +121,10 @@ impl<'a> PrimeTable<'a> {
         }
         let seed = context.rng.u64(..);
         let job = |(): &mut (), k: usize| {
-            self.split(next + k, &mut context.fork(seed.wrapping_add(k as u64)))
+            self.split(
+                next + k,
+                &mut context.fork(BLOCK, seed.wrapping_add(k as u64)),
+            )
         };
         let block = parallel::map(BLOCK, context, || (), job)?;
         self.splittings.extend(block);

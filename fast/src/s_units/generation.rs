@@ -142,7 +142,7 @@ impl Generation<'_> {
         let seed = context.rng.u64(..);
         let sampler = || Sampler::new(self.field, self.plan.method);
         let outcomes = parallel::map(count, context, sampler, |sampler, job| {
-            let context = &mut context.fork(seed.wrapping_add(job as u64));
+            let context = &mut context.fork(count, seed.wrapping_add(job as u64));
             let mut outcome = Outcome::default();
             for splitting in splittings(job, context)? {
                 self.cover(&splitting, base, sampler, &mut outcome, context)?;
