@@ -38,8 +38,13 @@ fn each_answer_comes_while_the_input_is_still_open() {
         let mut rows = BufReader::new(child.stdout.take().unwrap()).lines();
         for (line, answer) in [
             ("x\n", "\"degree\":1"),
-            // A line with no constant term may be wrapped, and so waits for the next.
-            ("x^^2+1\n", "position 3"),
+            // These may be wrapped. They are answered all the same, and what continues one is no field.
+            ("x^^2\n", "position 3"),
+            ("x^3+x^2\r\n", "reducible"),
+            ("-5*x+1\n", "may continue the one above"),
+            ("x^3+\n", "malformed"),
+            ("x+1\n", "may continue the one above"),
+            ("x^2+x\n", "reducible"),
             ("x^4+14\r", "[4,4]"),
         ] {
             input.write_all(line.as_bytes()).unwrap();

@@ -1,10 +1,16 @@
 //! Numbered lines of bounded length, whatever ends them.
 
 use super::encoding::{Bytes, Legacy};
+use super::relay::{CHUNK, Source};
 use crate::input::limits::MAX_LINE_BYTES;
 use encoding_rs::Encoding;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader};
+use std::time::Duration;
+
+/// How long a pipe is given to go on with a line that looks unfinished. Once its writer has let the first
+/// time pass, it is likely to wait for every answer, and gets the second.
+const PATIENCE: [Duration; 2] = [Duration::from_secs(2), Duration::from_millis(20)];
 
 /// The line ends that Unicode adds to those of ASCII.
 const WIDE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
@@ -20,27 +26,32 @@ pub(super) struct Line {
 }
 
 pub(super) struct Lines {
-    reader: BufReader<Bytes>,
+    reader: BufReader<Source>,
     legacy: Legacy,
     count: u64,
     /// The last line ended with CR, so an LF that follows belongs to it.
     after_return: bool,
     /// Lines to give before any more are read.
     ahead: VecDeque<Line>,
-    /// A read may wait for a writer who is waiting for us.
-    live: bool,
+    /// The writer has once let [`Self::goes_on`] wait in vain.
+    has_paused: bool,
 }
 
 impl Lines {
-    pub(super) fn new(bytes: Bytes, live: bool) -> Self {
-        Self {
-            reader: BufReader::with_capacity(1 << 16, bytes),
+    /// The source is `live` if a read may wait for a writer who is waiting for us.
+    pub(super) fn new(bytes: Bytes, live: bool) -> io::Result<Self> {
+        let source = match live {
+            true => Source::live(bytes)?,
+            false => Source::Stored(bytes),
+        };
+        Ok(Self {
+            reader: BufReader::with_capacity(CHUNK, source),
             legacy: Legacy::default(),
             count: 0,
             after_return: false,
             ahead: VecDeque::new(),
-            live,
-        }
+            has_paused: false,
+        })
     }
 
     pub(super) fn next(&mut self) -> io::Result<Option<Line>> {
@@ -98,7 +109,27 @@ impl Lines {
 
     /// Whether the next line can be had without waiting for its writer.
     pub(super) fn is_at_hand(&self) -> bool {
-        !self.live || self.next_byte().is_some()
+        !self.reader.get_ref().is_live() || self.next_byte().is_some()
+    }
+
+    /// Waits a while for the next line or the end of the input. False if neither comes.
+    pub(super) fn goes_on(&mut self) -> io::Result<bool> {
+        while !self.is_at_hand() {
+            // All that the buffer can hold is the LF of a CR LF.
+            if !self.reader.buffer().is_empty() {
+                self.reader.consume(1);
+                self.after_return = false;
+            }
+            let patience = PATIENCE[usize::from(self.has_paused)];
+            if !self.reader.get_mut().is_ready_within(patience) {
+                self.has_paused = true;
+                return Ok(false);
+            }
+            if self.reader.fill_buf()?.is_empty() {
+                break;
+            }
+        }
+        Ok(true)
     }
 
     /// Makes these the next lines again.

@@ -3,7 +3,7 @@
 //! A line is passed over only when it is known to hold no field. Any other line that cannot be read,
 //! or that has two likely meanings, becomes a refused [`Entry`], which takes its place in the output.
 //!
-//! Bytes become `lines` by their `encoding`. Lines become `records`, without comments and with their
+//! Bytes become `lines` by their `encoding`, from a pipe through a `relay`. Lines become `records`, without comments and with their
 //! `wraps` undone. `dispatch` takes a record for a part of a `tree` in `brackets` or in `yaml`, which holds `lists`
 //! and `objects`; or for `code`, a row of a `table`, `discriminants` or a `plain` line.
 //! `layout` tells the last three
@@ -31,6 +31,7 @@ mod objects;
 mod plain;
 mod readable;
 mod records;
+mod relay;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -87,6 +88,8 @@ pub(crate) struct FileReader {
     defined: code::Defined,
     /// Lines read while the layout is unknown: a title and a header, or else faults.
     held: Vec<Line>,
+    /// The formula that ended the last record, if that looked unfinished and a pipe did not go on in time.
+    cut_short: Option<String>,
     /// The line of a block comment that is still open, and the mark that will close it.
     open_comment: Option<(u64, &'static str)>,
     /// A comment has said that this is a download from the LMFDB, and its headings will follow.
@@ -109,7 +112,7 @@ impl FileReader {
         note: fn(&str),
     ) -> io::Result<Self> {
         Ok(Self {
-            lines: Lines::new(encoding::transcoded(bytes, options.encoding)?, options.live),
+            lines: Lines::new(encoding::transcoded(bytes, options.encoding)?, options.live)?,
             column: options.column,
             layout: Layout::Unknown,
             plain: plain::PlainList::default(),
@@ -117,6 +120,7 @@ impl FileReader {
             lists: Lists::default(),
             defined: code::Defined::default(),
             held: Vec::new(),
+            cut_short: None,
             open_comment: None,
             in_download: false,
             has_document_mark: false,
@@ -183,6 +187,7 @@ impl FileReader {
     /// The usual line, which needs no further look: a short formula in x, and another after it.
     fn is_usual(&self, line: &str) -> bool {
         matches!(self.layout, Layout::Plain)
+            && self.cut_short.is_none()
             && self.open_comment.is_none()
             && !self.brackets.is_open()
             && match self.lines.next_byte() {
@@ -199,7 +204,8 @@ impl FileReader {
             return None;
         };
         let is_special = |byte: u8| !byte.is_ascii() || b"\"#%/\\=(<{".contains(&byte);
-        let is_usual = self.open_comment.is_none()
+        let is_usual = self.cut_short.is_none()
+            && self.open_comment.is_none()
             && !self.brackets.is_open()
             && self
                 .lines

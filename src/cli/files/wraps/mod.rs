@@ -45,6 +45,9 @@ const MAX_LINES: usize = limits::MAX_LINE_BYTES / NARROWEST_MARGIN;
 const UNCLEAR: &str =
     "these lines may be one polynomial or two; join them, or put a blank line between them";
 
+const LATE: &str = "this line may continue the one above, which was answered when the input paused; \
+     write the polynomial on one line, or without a pause";
+
 impl FileReader {
     /// Appends the lines that continue this one. Gives the reason if it is unclear whether one does.
     pub(super) fn join_wrapped_lines(
@@ -52,7 +55,9 @@ impl FileReader {
         line: &mut Line,
     ) -> io::Result<Option<&'static str>> {
         self.join_parentheses(line)?;
-        let (indent, mut doubt) = (indentation(&line.text), None);
+        let indent = indentation(&line.text);
+        let is_late = |tail: &String| link(tail, head(&line.text), indent > 0) != Link::Apart;
+        let mut doubt = self.cut_short.take().filter(is_late).map(|_| LATE);
         for _ in 0..MAX_LINES {
             let (start, end) = self.last_formula(&line.text);
             let tail = &line.text[start..end];
@@ -60,7 +65,12 @@ impl FileReader {
             if tail.is_empty() && !is_described && !self.awaits_value(&line.text) {
                 break;
             }
-            let mut taken = self.take_through_next(is_described || is_unfinished(tail))?;
+            let wait = is_described || is_unfinished(tail);
+            if wait && !self.lines.goes_on()? {
+                self.cut_short = Some(tail.to_owned());
+                break;
+            }
+            let mut taken = self.take_through_next(wait)?;
             let link = match taken
                 .last()
                 .filter(|next| !self.is_blank(&next.text) && !next.too_long)
@@ -206,7 +216,7 @@ impl FileReader {
     }
 }
 
-/// Whether a line can only be followed by more of its polynomial, so that a pipe is waited for.
+/// Whether a line can only be followed by more of its polynomial, so that a pipe is given time.
 fn is_unfinished(tail: &str) -> bool {
     let last_term = tail.rsplit(SIGNS).next().unwrap_or_default();
     let lacks_constant =
