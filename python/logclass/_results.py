@@ -215,8 +215,7 @@ class Report(Record):
     def __getattr__(self, name: str) -> Any:
         # A search reads a key or two of each row, so only that value is decoded. The braces before
         # a key tell its depth, because the only text before a plain key is a polynomial or a name.
-        if name in _PLAIN_KEYS and len(self._source.json()) < _SHORT:
-            text = self._source.json()
+        if name in _PLAIN_KEYS and len(text := self._source.json()) < _SHORT:
             start = text.find(f'"{name}":')
             if start > 0 and text.count("{", 0, start) == text.count("}", 0, start) + 1:
                 return _DECODER.raw_decode(text, start + len(name) + 3)[0]

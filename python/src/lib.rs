@@ -19,6 +19,11 @@ mod reports;
 mod calls;
 mod pool;
 
+/// Python's thread frees the reports that other threads made. With glibc's allocator it contends with them
+/// for a lock, and a table of small fields takes two fifths longer.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// The compiled part of logclass. Its interface is private to the package.
 #[pyo3::pymodule]
 mod _native {
