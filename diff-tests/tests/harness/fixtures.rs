@@ -77,7 +77,10 @@ fn cyclotomic_fields() {
 /// The class groups are those of PARI's `quadclassunit` and `bnfinit`.
 #[test]
 fn very_large_primes_l() {
-    let cases: [(&str, &[u64], &str); 3] = [
+    let cases: [(&str, &[u64], &str); 5] = [
+        // One unit, and no prime that is 1 modulo l and splits fits a word.
+        ("x^2 - 2", &[72057594037927879], "[]"),
+        ("x^4 + 1", &[72057594037927843], "[]"),
         // It is inert, and two units would need discrete logarithms.
         ("x^3 - x^2 - 2*x + 1", &[1125899906842769], "[]"),
         // The second prime divides the class number.
@@ -93,7 +96,7 @@ fn very_large_primes_l() {
             "[319863222109346853]",
         ),
     ];
-    for (text, ells, expected) in cases.into_iter().take(quick_or_soak(1, 3)) {
+    for (text, ells, expected) in cases.into_iter().take(quick_or_soak(3, 5)) {
         let polynomial: logclass::Polynomial = text.parse().unwrap();
         let coefficients: Vec<logclass::Integer> = (polynomial.coefficients().iter())
             .map(|c| c.try_into().unwrap())

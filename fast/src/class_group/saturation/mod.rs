@@ -65,8 +65,11 @@ pub(super) fn at_ell(
         &reduction.matrix.transposed(),
         context,
     )?;
-    // One symbol needs no discrete logarithm either.
     let needed = reduction.columns.len() - valuations.rank() + search.unit_rank();
+    // One symbol needs no discrete logarithm, but near 2^56 no prime that gives it may fit a word.
+    if ell > discrete_log::MAX_ORDER && needed == 1 {
+        return large::at_ell(search, reduction, round, context);
+    }
     if ell >= LAZY_MODULUS && needed > 1 && large::at_ell(search, reduction, round, context)? {
         return Ok(true);
     }
