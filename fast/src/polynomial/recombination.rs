@@ -52,7 +52,7 @@ pub(super) fn proper_factor(
             }
             tried = class;
         }
-        // In degree 2 there is no such coefficient, and one candidate.
+        // Two p-adic factors leave one candidate, which needs no more digits.
         if factors.len() == 2 {
             return lifted.true_factor(&[0], context);
         }
