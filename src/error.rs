@@ -149,3 +149,23 @@ impl Error {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Error;
+
+    /// The command decides on its status, and on resuming a table, by these names.
+    #[test]
+    fn the_kinds_have_their_documented_names() {
+        let disagreement = Error::Disagreement {
+            stage: "groups",
+            key: "log_class_group",
+            fast: "[2]".into(),
+            reference: "[4]".into(),
+        };
+        let number = 15u32.into();
+        assert_eq!(disagreement.kind(), "disagreement");
+        assert_eq!(Error::Unfactored { number }.kind(), "unfactored");
+        assert_eq!(Error::Timeout { stage: "primes" }.kind(), "timeout");
+    }
+}

@@ -75,7 +75,7 @@ pub use input::expression::parse_integer;
 pub use input::limits;
 #[doc(hidden)]
 pub use json::exact_json;
-pub use kernel::{Contradiction, KernelError, Statement, WildKernel, wild_kernel};
+pub use kernel::{Contradiction, KernelError, Statement, WildKernel, tate_2_rank, wild_kernel};
 pub use logclass_fast::GaloisGroup;
 pub use malachite::{Integer, Natural, Rational};
 pub use polynomial::Polynomial;

@@ -2,7 +2,7 @@
 
 use crate::cli::console::note;
 use crate::cli::failure::{Failure, Outcome};
-use crate::output::printable;
+use crate::cli::text::printable;
 use crate::precision::Strategy;
 use crate::{
     Ells, Engine, Entry, Error, Natural, Options, Polynomial, Table, parse_integer, parse_precision,

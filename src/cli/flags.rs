@@ -2,7 +2,7 @@
 
 use crate::cli::arguments::looks_like_a_flag;
 use crate::cli::formats::shape::parse_columns;
-use crate::output::printable;
+use crate::cli::text::{for_shell, printable};
 use crate::{Polynomial, parse_integer};
 use clap::error::ErrorKind;
 use clap::{Command, Error};
@@ -63,12 +63,7 @@ pub(super) fn lacks_subcommand(command: fn() -> Command, words: &[&str]) -> Opti
     } else {
         parse_integer(first).ok().map(|_| "field --disc")?
     };
-    let is_plain = |c: char| c.is_alphanumeric() || "-_.,/=".contains(c);
-    let for_shell = |word: &&str| match word.chars().all(is_plain) {
-        true => (*word).to_owned(),
-        false => format!("\"{word}\""),
-    };
-    let words: Vec<String> = words.iter().map(for_shell).collect();
+    let words: Vec<String> = words.iter().copied().map(for_shell).collect();
     let tip = format!(
         "a subcommand comes first: logclass {start} {}",
         words.join(" ")

@@ -1,12 +1,14 @@
-//! The command. The library never uses it, and it uses only what the library exports, beside the two
-//! modules `json` and `output`, which know nothing of fields.
+//! The command. The library never uses it, and it uses only what the library exports.
+//! `tests/exports.rs` holds it to that.
 
 // Each module imports only from those above it.
 
 mod failure;
 
 mod console;
+mod json;
 mod progress;
+mod text;
 mod threads;
 
 mod formats;

@@ -12,7 +12,7 @@ mod statements;
 pub use contradiction::Contradiction;
 pub use result::{KernelError, Statement, WildKernel};
 
-use crate::engines::{Computation, Options};
+use crate::engines::{Computation, Options, catching_panics};
 use crate::error::Error;
 use crate::polynomial::Polynomial;
 use crate::report::{Dyadic, Group, Place, PlaceKind, Report};
@@ -23,6 +23,26 @@ use statements::Grounds;
 
 /// The most cyclic factors that a supplied tame kernel may have.
 const MAX_FACTORS: usize = 1000;
+
+/// The 2-rank of the wild kernel by Tate's description of the 2-torsion in K_2(F). It uses neither
+/// logarithmic nor positive classes, and so checks [`Dyadic::wild_kernel_2_rank`].
+///
+/// Only the reference engine has it, so the field must be small, and nothing is assumed.
+///
+/// ```
+/// use logclass::{Options, tate_2_rank};
+///
+/// assert_eq!(tate_2_rank(&"x^2 - 194".parse()?, &Options::default())?, 1);
+/// # Ok::<(), logclass::Error>(())
+/// ```
+pub fn tate_2_rank(polynomial: &Polynomial, options: &Options) -> Result<u32, Error> {
+    let options = Computation::start(&options.plain().with_ell(2)).reference_options();
+    catching_panics(|| {
+        logclass_reference::tate_2_rank(polynomial.integer_coefficients(), &options)
+            .map_err(Error::from_reference)
+    })
+    .map(|rank| rank as u32)
+}
 
 /// What can be proved about the wild kernel of the field that an irreducible polynomial defines.
 ///

@@ -55,7 +55,7 @@ impl Display for Report {
             write_generators(f, self, generators)?;
         }
         if let Some(tower) = &self.tower {
-            write_tower(f, tower, ell)?;
+            write_tower(f, tower, ell, complex == 0)?;
         }
         if let Some(stats) = &self.stats {
             write_stats(f, stats)?;
@@ -159,7 +159,12 @@ fn write_generators(
     Ok(())
 }
 
-fn write_tower(f: &mut Formatter<'_>, tower: &Tower, ell: u64) -> fmt::Result {
+fn write_tower(
+    f: &mut Formatter<'_>,
+    tower: &Tower,
+    ell: u64,
+    is_totally_real: bool,
+) -> fmt::Result {
     writeln!(
         f,
         "\nLogarithmic class groups in the cyclotomic Z_{ell}-extension"
@@ -169,10 +174,10 @@ fn write_tower(f: &mut Formatter<'_>, tower: &Tower, ell: u64) -> fmt::Result {
     }
     let stable = tower.stable_from.map(|layer| format!("layer {layer}"));
     row(f, "stable from", stable.as_deref().unwrap_or("not proved"))?;
-    let greenberg = if tower.greenberg {
-        "holds"
-    } else {
-        "not proved"
+    let greenberg = match (tower.greenberg, is_totally_real) {
+        (true, _) => "holds",
+        (false, true) => "not proved",
+        (false, false) => "does not apply: F is not totally real",
     };
     row(f, "Greenberg's conjecture", greenberg)?;
     (tower.unfinished.as_ref()).map_or(Ok(()), |cause| writeln!(f, "  unfinished: {cause}"))

@@ -2,12 +2,10 @@
 //! contradict the printed value.
 
 use super::paper::{self, Cells, PrintedRow, TAME_KERNEL};
-use crate::json::Json;
-use crate::{Dyadic, Group, KernelGroups, Options, Refusal, Report};
-use logclass_fast::wild_kernel::abelian;
-use logclass_reference as reference;
-use malachite::Natural;
-use std::time::Instant;
+use crate::cli::json;
+use crate::{
+    Dyadic, KernelError, KernelGroups, Natural, Options, Refusal, Report, tate_2_rank, wild_kernel,
+};
 
 const RANK: &str = "wild_kernel_2_rank";
 const POSITIVE: &str = "positive_class_group";
@@ -34,7 +32,7 @@ pub(super) fn against(
         let printed = &row.cells[key];
         let group = paper::group(printed).unwrap_or_default();
         let mut facts = match (key.as_str(), &judges) {
-            (RANK, Some(judges)) => judges.against_rank(printed.as_u64().unwrap_or(0)),
+            (RANK, Some(judges)) => judges.against_rank(printed.parse().unwrap_or(0u64)),
             (POSITIVE, Some(judges)) => {
                 let rank = group.len() as u64;
                 let theorem = format!(
@@ -43,7 +41,7 @@ pub(super) fn against(
                 judges.against_rank_after(theorem, rank)
             }
             (WILD_KERNEL, Some(judges)) => {
-                let rank = abelian::rank(&group, 2).into();
+                let rank = group.iter().filter(|order| *order % 2 == 0).count() as u64;
                 judges.against_rank_after(format!("The printed group has 2-rank {rank}."), rank)
             }
             (DEGREE_ZERO, _) => against_degree_zero(&group, dyadic),
@@ -74,18 +72,8 @@ struct Judges {
 }
 
 impl Judges {
-    fn consult(report: &Report, dyadic: &Dyadic, given: &Options) -> Result<Self, Refusal> {
-        let mut options = reference::Options::default();
-        options.seed = given.seed;
-        options.deadline = given
-            .timeout
-            .and_then(|limit| Instant::now().checked_add(limit));
-        let failed = |error| match error {
-            reference::Error::Inconsistent { .. } => Refusal::new("internal", error),
-            _ => Refusal::new("unproved", error),
-        };
-        let coefficients = report.polynomial.integer_coefficients();
-        let tate_rank = reference::tate_2_rank(coefficients, &options).map_err(failed)? as u64;
+    fn consult(report: &Report, dyadic: &Dyadic, options: &Options) -> Result<Self, Refusal> {
+        let tate_rank = u64::from(tate_2_rank(&report.polynomial, options)?);
         let rank = dyadic.wild_kernel_2_rank;
         if tate_rank != u64::from(rank) {
             let message = format!(
@@ -93,10 +81,15 @@ impl Judges {
             );
             return Err(Refusal::new("disagreement", message));
         }
-        let tame = (report.signature == (2, 0))
-            .then(|| reference::birch_tate_order(&report.discriminant, &options))
-            .transpose()
-            .map_err(failed)?;
+        // In a real quadratic field this order is the Birch-Tate sum, on which both engines must agree.
+        let tame = match report.signature {
+            (2, 0) => {
+                wild_kernel(&report.polynomial, None, options)
+                    .map_err(refusal)?
+                    .tame_kernel_order
+            }
+            _ => None,
+        };
         Ok(Self {
             tate_rank,
             birch_tate: tame.map(|tame| (tame.clone(), tame / &dyadic.wild_kernel_index)),
@@ -134,17 +127,26 @@ impl Judges {
     }
 }
 
-fn against_degree_zero(printed: &[Natural], dyadic: &Dyadic) -> Vec<String> {
+fn refusal(error: KernelError) -> Refusal {
+    match error {
+        KernelError::Field(error) => error.into(),
+        other => Refusal::new("internal", other),
+    }
+}
+
+fn against_degree_zero(printed: &[u64], dyadic: &Dyadic) -> Vec<String> {
     let whole = &dyadic.positive_class_group;
-    let shown = Group::new(printed.to_vec());
+    let shown = json::of(printed);
+    let orders = || printed.iter().map(|&order| Natural::from(order));
+    let mut pairs = orders().rev().zip(whole.factors().iter().rev());
     let mut facts = Vec::new();
-    if !abelian::embeds(printed, whole.factors()) {
+    if printed.len() > whole.factors().len() || pairs.any(|(small, large)| large % small != 0u32) {
         facts.push(format!(
             "By Definition 4 (ii) the printed group must be a subgroup of the positive classes, \
              but their computed group {whole} has no subgroup {shown}."
         ));
     }
-    if dyadic.primitive && shown != *whole {
+    if dyadic.primitive && shown != whole.to_string() {
         facts.push(format!(
             "F is primitive, so every positive class has degree zero, and the group must be all of \
              their computed group {whole}."
@@ -153,21 +155,16 @@ fn against_degree_zero(printed: &[Natural], dyadic: &Dyadic) -> Vec<String> {
     facts
 }
 
-fn against_index(
-    row: &PrintedRow,
-    printed: &Json,
-    report: &Report,
-    dyadic: &Dyadic,
-) -> Vec<String> {
-    let printed = Natural::from(printed.as_u64().unwrap_or(0));
-    let order = |key| Some(abelian::order(&paper::group(row.cells.get(key)?)?));
+fn against_index(row: &PrintedRow, printed: &str, report: &Report, dyadic: &Dyadic) -> Vec<String> {
+    let printed = printed.parse().unwrap_or(0u64);
+    let order = |key| Some(paper::group(row.cells.get(key)?)?.iter().product::<u64>());
     let mut facts = vec![format!(
         "F has {} real places and {} roots of unity. With the roots of unity of its completions, \
          Moore's exact sequence gives the index {}.",
         report.signature.0, report.roots_of_unity, dyadic.wild_kernel_index
     )];
     if let (Some(tame), Some(wild)) = (order(TAME_KERNEL), order(WILD_KERNEL))
-        && tame != &wild * &printed
+        && tame != wild * printed
     {
         facts.push(format!(
             "The row's own kernels have the orders {tame} and {wild}, whose ratio is not {printed}."

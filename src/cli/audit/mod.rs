@@ -8,8 +8,8 @@ mod tests;
 
 pub(crate) use paper::{PrintedRow, rows};
 
-use crate::json::{Json, ToJson};
-use crate::{Engine, Error, KernelGroups, Options, Refusal, Report, compute};
+use crate::cli::json;
+use crate::{Engine, Error, KernelGroups, Options, Refusal, Report, Value, compute};
 use paper::{Cells, TAME_KERNEL};
 
 /// One row, recomputed.
@@ -55,7 +55,7 @@ pub(crate) fn audit(
     options: &Options,
 ) -> Result<AuditedRow, Refusal> {
     let groups = groups(row, options)?;
-    let computed = computed_cells(row, report, &groups)?;
+    let computed = computed_cells(row, report, &groups);
     let mut corrections = computed.clone();
     corrections.retain(|key, value| !paper::same(value, &row.cells[key]));
     let evidence = evidence::against(row, &corrections, report, &groups, options)?;
@@ -83,21 +83,22 @@ fn groups(row: &PrintedRow, options: &Options) -> Result<KernelGroups, Error> {
         .unwrap_or_else(missing)
 }
 
-fn computed_cells(
-    row: &PrintedRow,
-    report: &Report,
-    groups: &KernelGroups,
-) -> Result<Cells, Error> {
-    let mut values: Json = report
-        .to_json()
-        .parse::<Json>()
-        .map_err(|error| Error::Internal(error.to_string()))?;
-    values["real_places"] = report.signature.0.json();
-    values[TAME_KERNEL] = groups.tame_kernel.json();
-    values["wild_kernel"] = groups.wild_kernel.json();
-    Ok(row
-        .cells
-        .keys()
-        .map(|key| (key.clone(), values[key.as_str()].clone()))
-        .collect())
+fn computed_cells(row: &PrintedRow, report: &Report, groups: &KernelGroups) -> Cells {
+    let mut values = json::members(&report.to_json()).unwrap_or_default();
+    values.insert("real_places".into(), report.signature.0.to_string());
+    values.extend(kernel_cells(groups));
+    let cell = |key: &String| {
+        (
+            key.clone(),
+            values.get(key).map_or("null".into(), String::clone),
+        )
+    };
+    row.cells.keys().map(cell).collect()
+}
+
+/// The two kernels, and what they assume.
+fn kernel_cells(groups: &KernelGroups) -> Cells {
+    let mut text = String::new();
+    Value::Groups(Some(groups)).write_json(&mut text);
+    json::members(&text).unwrap_or_default()
 }

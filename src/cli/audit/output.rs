@@ -1,16 +1,16 @@
 //! The audit as text, JSON, CSV and LaTeX.
 
-use super::AuditedRow;
 use super::paper::{Cells, heading};
+use super::{AuditedRow, kernel_cells};
 use crate::Column;
 use crate::cli::formats::aligned;
-use crate::cli::formats::cells::{self, plain};
-use crate::json::{Json, ToJson, object};
+use crate::cli::formats::cells;
+use crate::cli::json::{self, plain};
 use indexmap::IndexSet;
 
 /// The cells from symbols that a row does not print, and what the symbols assume.
 fn unprinted(row: &AuditedRow) -> Cells {
-    let mut cells = row.groups.json().as_object().cloned().unwrap_or_default();
+    let mut cells = kernel_cells(&row.groups);
     cells.retain(|key, _| !row.printed.cells.contains_key(key));
     cells
 }
@@ -23,7 +23,7 @@ fn unprinted_text(row: &AuditedRow) -> Vec<String> {
         .iter()
         .map(|a| a.abbreviation())
         .collect();
-    let text = |(key, value): (&String, &Json)| match key.as_str() {
+    let text = |(key, value): (&String, &String)| match key.as_str() {
         "assumes" => names.join(","),
         _ => plain(value),
     };
@@ -33,18 +33,18 @@ fn unprinted_text(row: &AuditedRow) -> Vec<String> {
 /// One object a row.
 pub(crate) fn json(rows: &[AuditedRow]) -> String {
     let line = |row: &AuditedRow| {
-        let evidence: Json = row.evidence.iter().cloned().collect();
-        let object = object! {
-            "table": row.printed.table,
-            "polynomial": row.printed.name(),
-            "printed": row.printed.cells,
-            "computed": row.computed,
-            "groups": row.groups,
-            "corrections": row.corrections,
-            "evidence": evidence,
-            "as_recorded": row.is_as_recorded(),
-        };
-        format!("{object}\n")
+        let facts = |(key, facts): &(String, Vec<String>)| (key.clone(), json::of(facts.clone()));
+        let evidence: Vec<_> = row.evidence.iter().map(facts).collect();
+        json::object(&[
+            ("table", json::of(row.printed.table.as_str())),
+            ("polynomial", json::of(row.printed.name())),
+            ("printed", json::joined(&row.printed.cells)),
+            ("computed", json::joined(&row.computed)),
+            ("groups", json::joined(&kernel_cells(&row.groups))),
+            ("corrections", json::joined(&row.corrections)),
+            ("evidence", json::object(&evidence)),
+            ("as_recorded", row.is_as_recorded().to_string()),
+        ]) + "\n"
     };
     rows.iter().map(line).collect()
 }
@@ -60,18 +60,18 @@ pub(crate) fn csv(rows: &[AuditedRow]) -> String {
         "wrong",
         "evidence",
     ];
-    let mut out = cells::csv_row(header.map(str::json));
+    let mut out = cells::csv_row(&header.map(json::of));
     for row in rows {
         for (key, value) in row.computed.iter().chain(&unprinted(row)) {
             let evidence = row.evidence.iter().find(|(wrong, _)| wrong == key);
-            out += &cells::csv_row([
-                row.printed.table.json(),
-                row.printed.name().json(),
-                key.json(),
-                row.printed.cells.get(key).cloned().unwrap_or(Json::Null),
+            out += &cells::csv_row(&[
+                json::of(row.printed.table.as_str()),
+                json::of(row.printed.name()),
+                json::of(key.as_str()),
+                row.printed.cells.get(key).cloned().unwrap_or_default(),
                 value.clone(),
-                evidence.is_some().json(),
-                evidence.map(|(_, facts)| facts.join(" ")).json(),
+                evidence.is_some().to_string(),
+                json::of(evidence.map(|(_, facts)| facts.join(" "))),
             ]);
         }
     }
@@ -96,7 +96,7 @@ pub(crate) fn latex(rows: &[AuditedRow]) -> String {
             out += &cells::latex_polynomial(&row.printed.polynomial);
             for (key, printed) in &row.printed.cells {
                 let printed = plain(printed);
-                out += &match row.corrections.get(key).map(plain) {
+                out += &match row.corrections.get(key).map(|cell| plain(cell)) {
                     Some(value) => format!(" & $\\mathbf{{{value}}}$ (printed ${printed}$)"),
                     None => format!(" & ${printed}$"),
                 };
@@ -160,7 +160,8 @@ fn grid(table: &[AuditedRow]) -> Vec<Vec<String>> {
         let line = |name: String, kind: &str, values: &Cells, added: Vec<String>| {
             let cell = |key| {
                 let wrong = row.corrections.contains_key(key);
-                values.get(key).map(plain).unwrap_or_default() + if wrong { "*" } else { "" }
+                values.get(key).map(|cell| plain(cell)).unwrap_or_default()
+                    + if wrong { "*" } else { "" }
             };
             let start = [name, kind.to_owned()].into_iter();
             start.chain(keys().map(cell)).chain(added).collect()
@@ -205,7 +206,7 @@ fn push_evidence(out: &mut String, row: &AuditedRow) {
         facts.iter().for_each(|f| *out += &format!("    {f}\n"));
     }
     if !row.is_as_recorded() {
-        let recorded = row.printed.corrections.json();
+        let recorded = json::joined(&row.printed.corrections);
         *out += &format!("  NOT AS RECORDED. The recorded corrections are {recorded}.\n");
     }
 }

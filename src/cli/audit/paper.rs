@@ -1,16 +1,15 @@
 //! The paper's tables as printed, with the recorded corrections.
 
-use crate::json::{Json, Object};
+use crate::cli::json;
 use crate::{Error, Polynomial};
-use malachite::Natural;
 
 /// The key of the column that the paper takes from Belabas and Gangl.
 pub(super) const TAME_KERNEL: &str = "tame_kernel";
 
 const TABLES: &str = include_str!("../../../fixtures/paper.jsonl");
 
-/// Cells by the report's keys, in the order of the paper's columns.
-pub(super) type Cells = Object;
+/// Cells as JSON without spaces, by the report's keys, in the order of the paper's columns.
+pub(super) type Cells = json::Members;
 
 /// One row of a table.
 #[derive(Clone, Debug)]
@@ -29,28 +28,25 @@ pub(crate) fn rows() -> Result<Vec<PrintedRow>, Error> {
 }
 
 fn parse(line: &str) -> Option<PrintedRow> {
-    let row: Json = line.parse().ok()?;
+    let row = json::members(line)?;
+    let cells = |key| json::members(&row.get(key)?.replace(' ', ""));
     Some(PrintedRow {
-        table: row["table"].as_str()?.to_owned(),
-        polynomial: row["polynomial"].as_str()?.parse().ok()?,
-        cells: row["printed"].as_object()?.clone(),
-        corrections: row["corrections"].as_object()?.clone(),
+        table: json::string(row.get("table")?)?,
+        polynomial: json::string(row.get("polynomial")?)?.parse().ok()?,
+        cells: cells("printed")?,
+        corrections: cells("corrections")?,
     })
 }
 
-/// The group in a cell. The paper once prints the trivial group as `[1]`.
-pub(super) fn group(cell: &Json) -> Option<Vec<Natural>> {
-    let orders = cell
-        .as_array()?
-        .iter()
-        .filter(|order| order.as_u64() != Some(1));
-    orders
-        .map(|order| order.as_u64().map(Natural::from))
-        .collect()
+/// The orders of the cyclic factors in a cell. The paper once prints the trivial group as `[1]`.
+pub(super) fn group(cell: &str) -> Option<Vec<u64>> {
+    let orders = cell.strip_prefix('[')?.strip_suffix(']')?.split(',');
+    let orders = orders.filter(|order| !matches!(*order, "" | "1"));
+    orders.map(|order| order.parse().ok()).collect()
 }
 
 /// Whether two cells say the same.
-pub(super) fn same(left: &Json, right: &Json) -> bool {
+pub(super) fn same(left: &str, right: &str) -> bool {
     left == right || group(left).is_some_and(|left| Some(left) == group(right))
 }
 

@@ -2,13 +2,9 @@
 
 use super::*;
 
-fn json(text: &str) -> Json {
-    text.parse().unwrap()
-}
-
 fn row(discriminant: i32) -> PrintedRow {
     let mut rows = rows().unwrap().into_iter();
-    rows.find(|row| row.cells["discriminant"] == discriminant.json())
+    rows.find(|row| row.cells["discriminant"] == discriminant.to_string())
         .unwrap()
 }
 
@@ -25,9 +21,9 @@ fn audited(row: &PrintedRow) -> AuditedRow {
 fn an_unrecorded_difference_fails_the_audit() {
     let mut row = row(-184);
     assert!(audited(&row).is_as_recorded());
-    row.cells["class_group"] = json("[2, 2]");
+    row.cells["class_group"] = "[2,2]".into();
     let result = audited(&row);
-    assert_eq!(result.corrections.json(), json(r#"{"class_group": [4]}"#));
+    assert_eq!(json::joined(&result.corrections), r#"{"class_group":[4]}"#);
     assert!(!result.is_as_recorded());
     assert!(output::text(&[result]).contains("NOT AS RECORDED"));
 }
@@ -35,9 +31,9 @@ fn an_unrecorded_difference_fails_the_audit() {
 #[test]
 fn a_recorded_correction_that_is_not_found_fails_the_audit() {
     let mut row = row(-248);
-    row.corrections["positive_class_group_degree_zero"] = json("[4]");
+    row.corrections["positive_class_group_degree_zero"] = "[4]".into();
     assert!(!audited(&row).is_as_recorded());
-    row.cells["positive_class_group_degree_zero"] = json("[2]");
+    row.cells["positive_class_group_degree_zero"] = "[2]".into();
     assert!(!audited(&row).is_as_recorded());
 }
 
@@ -47,16 +43,16 @@ fn evidence_is_given_only_where_it_contradicts_the_cell() {
     let evidence = |row: &PrintedRow| audited(row).evidence[0].1.join(" ");
     assert!(evidence(&row).contains("|WK_2| = 502"));
     // This has the right rank, so the judges have nothing against it.
-    row.cells["positive_class_group"] = json("[8]");
+    row.cells["positive_class_group"] = "[8]".into();
     assert_eq!(evidence(&row), "Both engines give [4].");
 }
 
 #[test]
 fn the_tame_kernel_is_computed_and_not_taken_on_trust() {
     let mut row = row(-184);
-    row.cells[TAME_KERNEL] = json("[4, 4]");
+    row.cells[TAME_KERNEL] = "[4,4]".into();
     let corrections = audited(&row).corrections;
-    assert_eq!(corrections.json(), json(r#"{"tame_kernel": [2]}"#));
+    assert_eq!(json::joined(&corrections), r#"{"tame_kernel":[2]}"#);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::cli::arguments::{known_prime, seconds, warn_of_small_primes};
 use crate::cli::console::{note, print};
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::progress::showing_progress;
-use crate::output::quoted;
+use crate::cli::text::{printable, shortened};
 use crate::{Certificate, CertificateError, Options, Polynomial, Report};
 use clap::Args;
 use malachite::Natural;
@@ -14,8 +14,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// The most unchecked keys that a message names.
+/// The most unchecked keys that a message names, and the most characters of each.
 const MAX_NAMED: usize = 10;
+const MAX_KEY_LENGTH: usize = 40;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,7 +65,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
             .unchecked()
             .into_iter()
             .take(MAX_NAMED)
-            .map(quoted)
+            .map(|key| format!("\"{}\"", printable(&shortened(key, MAX_KEY_LENGTH))))
             .collect();
         let more = if certificate.unchecked().len() > MAX_NAMED {
             " and others"
@@ -79,7 +80,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
             CertificateError::FalseClaim { .. } | CertificateError::TooFewElements(_) => {
                 Failure::Disagreement(message)
             }
-            CertificateError::Damaged(_) | CertificateError::Field(_) => Failure::Refused(message),
+            _ => Failure::Refused(message),
         }
     })?;
     let verdict = if unchecked.is_empty() {

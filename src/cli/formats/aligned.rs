@@ -4,7 +4,7 @@
 
 use super::shape::{Release, Shape};
 use super::style::{self, Failed, Style};
-use crate::output::printable;
+use crate::cli::text::printable;
 use crate::{Column, Polynomial, Report};
 use std::fmt::Write;
 

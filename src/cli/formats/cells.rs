@@ -3,31 +3,22 @@
 pub(crate) use latex::{formula as latex_polynomial, paragraph as latex_text};
 
 use super::{csv, latex};
-use crate::json::Json;
+use crate::cli::json;
 
-/// A value as a table shows it: a string with no quotes, and nothing for null.
-pub(crate) fn plain(value: &Json) -> String {
-    match value {
-        Json::Null => String::new(),
-        Json::String(text) => text.clone(),
-        _ => value.to_string(),
-    }
-}
-
-/// One line of CSV.
-pub(crate) fn csv_row(cells: impl IntoIterator<Item = Json>) -> String {
-    let cell = |value: Json| {
-        let mut out = String::new();
-        match value {
-            Json::String(text) => csv::push_text(&mut out, &text),
-            _ => {
-                out = plain(&value);
-                csv::quote_from(&mut out, 0);
-            }
+/// One line of CSV, from the JSON of its cells.
+pub(crate) fn csv_row(cells: &[String]) -> String {
+    let mut out = String::new();
+    for (index, cell) in cells.iter().enumerate() {
+        out.extend((index > 0).then_some(','));
+        let (start, text) = (out.len(), json::plain(cell));
+        if cell.starts_with('"') {
+            csv::push_text(&mut out, &text);
+        } else {
+            out.push_str(&text);
+            csv::quote_from(&mut out, start);
         }
-        out
-    };
-    cells.into_iter().map(cell).collect::<Vec<_>>().join(",") + "\n"
+    }
+    out + "\n"
 }
 
 /// A whole document around some `longtable`s.

@@ -4,7 +4,7 @@
 use super::csv::{cells, push_text, push_value};
 use super::shape::{Release, Shape};
 use super::style::{self, Failed, Style};
-use crate::output::printable;
+use crate::cli::text::printable;
 use crate::{Column, Polynomial, Report, Value};
 use std::iter::repeat_n;
 

@@ -2,8 +2,8 @@
 
 use super::shape::{Release, Shape};
 use super::style::{Failed, Style, member_of};
+use crate::cli::text::printable;
 use crate::files::could_be_formula;
-use crate::output::printable;
 use crate::{Column, Polynomial, Report, Value};
 use std::iter::repeat_n;
 

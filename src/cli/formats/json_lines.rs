@@ -2,7 +2,7 @@
 
 use super::shape::{Release, Shape};
 use super::style::{Failed, Style, leading_value, member_of};
-use crate::json::quote;
+use crate::cli::json;
 use crate::{Polynomial, Report};
 
 const ERROR_KIND: &str = ",\"error_kind\":\"";
@@ -21,7 +21,9 @@ impl JsonLines {
 
 /// How a row starts.
 fn opening(label: Option<&str>) -> String {
-    label.map_or("{".into(), |label| format!("{{\"label\":{},", quote(label)))
+    label.map_or("{".into(), |label| {
+        format!("{{\"label\":{},", json::of(label))
+    })
 }
 
 impl Style for JsonLines {
@@ -36,13 +38,13 @@ impl Style for JsonLines {
     fn start_failure(&self, out: &mut String, failed: Failed) {
         out.push_str(&opening(failed.label));
         out.push_str(&format!("\"line\":{},\"input\":", failed.line));
-        out.push_str(&quote(failed.input));
+        out.push_str(&json::of(failed.input));
         out.extend(failed.ell.map(|ell| format!(",\"ell\":{ell}")));
         out.push_str(",\"error\":");
     }
 
     fn end_failure(&self, out: &mut String, message: &str, kind: &str) {
-        out.push_str(&quote(message));
+        out.push_str(&json::of(message));
         out.extend([ERROR_KIND, kind, "\"}"]);
     }
 

@@ -1,7 +1,7 @@
 //! A [`WildKernel`] as CSV and LaTeX.
 
 use super::cells;
-use crate::json::{Json, ToJson};
+use crate::cli::json;
 use crate::{Assumption, Group, WildKernel};
 
 /// The keys of the JSON form that CSV leaves out. The members of `groups` come last.
@@ -15,12 +15,19 @@ says that the symbols on the $S$-units generate $K_2(O_S)$, for the set $S$ of p
 
 /// A header and one row, with the values of the JSON form but not its statements.
 pub(crate) fn to_csv(kernel: &WildKernel) -> String {
-    let values: Json = kernel.to_json().parse().unwrap_or_default();
-    let members = |value: &Json| value.as_object().cloned().unwrap_or_default().into_iter();
-    let plain = members(&values).filter(|(key, _)| !NESTED.contains(&key.as_str()));
-    let groups = members(&values["groups"]).map(|(key, value)| (format!("groups.{key}"), value));
-    let (keys, values): (Vec<String>, Vec<Json>) = plain.chain(groups).unzip();
-    cells::csv_row(keys.iter().map(ToJson::json)) + &cells::csv_row(values)
+    let (mut keys, mut values) = (Vec::new(), Vec::new());
+    let mut members = json::members(&kernel.to_json()).unwrap_or_default();
+    let groups = members.get("groups").and_then(|text| json::members(text));
+    for (key, value) in groups.unwrap_or_default() {
+        members.insert(format!("groups.{key}"), value);
+    }
+    for (key, value) in members {
+        if !NESTED.contains(&key.as_str()) {
+            keys.push(json::of(key));
+            values.push(value);
+        }
+    }
+    cells::csv_row(&keys) + &cells::csv_row(&values)
 }
 
 /// A document with a table of the statements.

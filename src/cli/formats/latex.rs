@@ -2,7 +2,7 @@
 
 use super::shape::{Release, Shape};
 use super::style::{self, Failed, Style};
-use crate::output::shortened;
+use crate::cli::text::shortened;
 use crate::{Column, Polynomial, Report};
 
 pub(crate) const PREAMBLE: &str = r"\documentclass{article}

@@ -1,7 +1,7 @@
 //! What every format of a table can do.
 
 use super::shape::Release;
-use crate::output::printable;
+use crate::cli::text::printable;
 use crate::{Column, Polynomial, Report};
 
 /// The kind of error of a row that shows a `?`, in columns that do not say why.

@@ -5,9 +5,9 @@
 use super::shape::Shape;
 use super::style::Style;
 use crate::Natural;
-use crate::json::{Object, ToJson, object};
+use crate::cli::json;
+use indexmap::IndexMap;
 use malachite::base::num::arithmetic::traits::DivisibleBy;
-use std::collections::{BTreeMap, HashMap};
 
 const RANK: &str = "wild_kernel_2_rank";
 
@@ -30,16 +30,14 @@ const TOWER: [&str; 2] = ["tower.stable_from", "tower.greenberg"];
 
 /// One tally for each prime l.
 pub(crate) struct Summary {
-    tallies: Vec<Tally>,
-    /// The index of each prime's tally.
-    places: HashMap<u64, usize>,
+    tallies: IndexMap<u64, Tally>,
 }
 
 impl Summary {
     pub(crate) fn new(shape: &Shape) -> Self {
         let counters = |keys: &[&'static str]| {
             let shown = keys.iter().filter(|key| shape.has(key));
-            shown.map(|&key| (key, BTreeMap::new())).collect()
+            shown.map(|&key| (key, Counts::new())).collect()
         };
         let options = &shape.options;
         let empty = Tally {
@@ -49,13 +47,17 @@ impl Summary {
             tower: counters(&TOWER),
             ..Tally::default()
         };
-        Self {
-            tallies: (shape.ells.iter().map(|&ell| Tally {
+        let tally = |&ell| {
+            (
                 ell,
-                ..empty.clone()
-            }))
-            .collect(),
-            places: shape.ells.iter().copied().zip(0..).collect(),
+                Tally {
+                    ell,
+                    ..empty.clone()
+                },
+            )
+        };
+        Self {
+            tallies: shape.ells.iter().map(tally).collect(),
         }
     }
 
@@ -66,9 +68,9 @@ impl Summary {
     /// A failed row that names no prime counts for all.
     pub(crate) fn count(&mut self, style: &dyn Style, row: &str) {
         let ell = self.has_several().then(|| style.ell(row)).flatten();
-        match ell.and_then(|ell| self.places.get(&ell)) {
-            Some(&place) => self.tallies[place].count(style, row),
-            None => (self.tallies.iter_mut()).for_each(|tally| tally.count(style, row)),
+        match ell.and_then(|ell| self.tallies.get_mut(&ell)) {
+            Some(tally) => tally.count(style, row),
+            None => (self.tallies.values_mut()).for_each(|tally| tally.count(style, row)),
         }
     }
 
@@ -76,7 +78,7 @@ impl Summary {
     pub(crate) fn text(&self, searched: Option<u64>) -> String {
         let texts: Vec<String> = self
             .tallies
-            .iter()
+            .values()
             .map(|tally| tally.text(self.has_several(), searched))
             .collect();
         texts.join("\n")
@@ -85,7 +87,7 @@ impl Summary {
     /// One line for each prime.
     pub(crate) fn json(&self, searched: Option<u64>) -> String {
         self.tallies
-            .iter()
+            .values()
             .map(|tally| tally.json(self.has_several(), searched) + "\n")
             .collect()
     }
@@ -101,16 +103,36 @@ struct Tally {
     failed: u64,
     /// Of the fields, those that lack their kernels or a layer.
     unfinished: u64,
-    wild_kernel_ranks: BTreeMap<usize, u64>,
-    class_group_ranks: BTreeMap<usize, u64>,
+    wild_kernel_ranks: Ranks,
+    class_group_ranks: Ranks,
     /// For each key of a group, how often each text was seen.
-    groups: Vec<(&'static str, BTreeMap<String, u64>)>,
+    groups: Vec<(&'static str, Counts)>,
     /// The same for the keys of [`TOWER`], with the values spelled as in JSON.
-    tower: Vec<(&'static str, BTreeMap<String, u64>)>,
+    tower: Vec<(&'static str, Counts)>,
 }
 
-/// A key of the report, and how many fields have each value.
-type Distribution = (&'static str, Vec<(String, u64)>);
+/// How many fields have each value.
+type Counts = IndexMap<String, u64>;
+
+/// The counts for one key of the report.
+type Distribution = (&'static str, Counts);
+
+/// How many fields have each rank, from 0 on.
+#[derive(Clone, Default)]
+struct Ranks(Vec<u64>);
+
+impl Ranks {
+    fn add(&mut self, rank: usize, fields: u64) {
+        self.0.resize(self.0.len().max(rank + 1), 0);
+        self.0[rank] += fields;
+    }
+
+    fn counts(&self) -> Counts {
+        let seen = self.0.iter().enumerate().filter(|(_, count)| **count > 0);
+        seen.map(|(rank, count)| (rank.to_string(), *count))
+            .collect()
+    }
+}
 
 impl Tally {
     fn count(&mut self, style: &dyn Style, row: &str) {
@@ -123,13 +145,11 @@ impl Tally {
         self.unfinished +=
             u64::from((self.kernels || self.has_tower) && style.error_kind(row).is_some());
         if let Some(text) = class_group {
-            *self
-                .class_group_ranks
-                .entry(rank(text, self.ell))
-                .or_default() += 1;
+            self.class_group_ranks.add(rank(text, self.ell), 1);
         }
-        if let Some(rank) = style.value(row, RANK).and_then(|rank| rank.parse().ok()) {
-            *self.wild_kernel_ranks.entry(rank).or_default() += 1;
+        // A row may come from a damaged file, so its rank is bounded.
+        if let Some(Ok(rank)) = style.value(row, RANK).map(str::parse::<u16>) {
+            self.wild_kernel_ranks.add(rank.into(), 1);
         }
         for (key, seen) in &mut self.tower {
             let value = match style.value(row, key) {
@@ -152,43 +172,18 @@ impl Tally {
 
     fn ranks(&self) -> Vec<Distribution> {
         let mut all = vec![
-            (RANK, self.wild_kernel_ranks.clone()),
-            (CLASS_GROUP, self.class_group_ranks.clone()),
+            (RANK, self.wild_kernel_ranks.counts()),
+            (CLASS_GROUP, self.class_group_ranks.counts()),
         ];
         for (key, seen) in &self.groups {
-            let mut ranks = BTreeMap::new();
+            let mut ranks = Ranks::default();
             for (text, count) in seen {
-                *ranks.entry(rank(text, self.ell)).or_default() += count;
+                ranks.add(rank(text, self.ell), *count);
             }
-            all.push((name(key), ranks));
+            all.push((name(key), ranks.counts()));
         }
-        let named = |ranks: BTreeMap<usize, u64>| {
-            ranks
-                .into_iter()
-                .map(|(rank, count)| (rank.to_string(), count))
-                .collect()
-        };
-        all.into_iter()
-            .filter(|(_, ranks)| !ranks.is_empty())
-            .map(|(key, ranks)| (key, named(ranks)))
-            .collect()
-    }
-
-    /// The groups by increasing rank, and then by their factors.
-    fn groups(&self) -> Vec<Distribution> {
-        let sorted = |seen: &BTreeMap<String, u64>| {
-            let mut counts: Vec<(String, u64)> = seen.clone().into_iter().collect();
-            counts.sort_by_cached_key(|(text, _)| (orders(text).len(), orders(text)));
-            counts
-        };
-        let all = self.groups.iter().filter(|(_, seen)| !seen.is_empty());
-        all.map(|(key, seen)| (name(key), sorted(seen))).collect()
-    }
-
-    fn tower(&self) -> Vec<Distribution> {
-        let all = self.tower.iter().filter(|(_, seen)| !seen.is_empty());
-        all.map(|(key, seen)| (name(key), seen.clone().into_iter().collect()))
-            .collect()
+        all.retain(|(_, counts)| !counts.is_empty());
+        all
     }
 
     fn text(&self, several: bool, searched: Option<u64>) -> String {
@@ -219,10 +214,8 @@ impl Tally {
             RANK => ("2-rank of the wild kernel".to_owned(), counts),
             _ => (format!("{}-rank of {key}", self.ell), counts),
         });
-        let groups = self
-            .groups()
-            .into_iter()
-            .chain(self.tower())
+        let groups = (sorted(&self.groups).into_iter())
+            .chain(sorted(&self.tower))
             .map(|(key, counts)| (key.to_owned(), counts));
         for (title, counts) in ranks.chain(groups) {
             out += &format!("\n{title}\n");
@@ -235,32 +228,45 @@ impl Tally {
     }
 
     fn json(&self, several: bool, searched: Option<u64>) -> String {
-        let object = |distributions: Vec<Distribution>| -> Object {
-            let members = distributions.into_iter();
-            members
-                .map(|(key, counts)| (key.to_owned(), counts.into_iter().collect()))
-                .collect()
-        };
-        let mut summary = object! {
-            "fields": self.fields,
-            "failed": self.failed,
-            "ranks": object(self.ranks()),
-            "groups": object(self.groups()),
-        };
+        let mut summary = vec![
+            ("fields", self.fields.to_string()),
+            ("failed", self.failed.to_string()),
+            ("ranks", as_json(self.ranks())),
+            ("groups", as_json(sorted(&self.groups))),
+        ];
         if self.has_tower {
-            summary["tower"] = object(self.tower()).json();
+            summary.push(("tower", as_json(sorted(&self.tower))));
         }
         if self.kernels || self.has_tower {
-            summary["unfinished"] = self.unfinished.json();
+            summary.push(("unfinished", self.unfinished.to_string()));
         }
-        if several {
-            summary["ell"] = self.ell.json();
-        }
-        if let Some(searched) = searched {
-            summary["searched"] = searched.json();
-        }
-        object! { "summary": summary }.to_string()
+        summary.extend(several.then(|| ("ell", self.ell.to_string())));
+        summary.extend(searched.map(|searched| ("searched", searched.to_string())));
+        json::object(&[("summary", json::object(&summary))])
     }
+}
+
+/// Those that are not empty. Groups go by increasing rank and then by their factors, and any other
+/// values by their texts.
+fn sorted(distributions: &[Distribution]) -> Vec<Distribution> {
+    let sort = |(key, counts): &Distribution| {
+        let mut counts = counts.clone();
+        counts.sort_by_cached_key(|text, _| match text.starts_with('[') {
+            true => (orders(text).len(), orders(text), String::new()),
+            false => (0, Vec::new(), text.clone()),
+        });
+        (name(key), counts)
+    };
+    let seen = distributions.iter().filter(|(_, seen)| !seen.is_empty());
+    seen.map(sort).collect()
+}
+
+fn as_json(distributions: Vec<Distribution>) -> String {
+    let member = |(key, counts): Distribution| {
+        let counts = counts.into_iter().map(|(text, n)| (text, n.to_string()));
+        (key, json::object(&Vec::from_iter(counts)))
+    };
+    json::object(&Vec::from_iter(distributions.into_iter().map(member)))
 }
 
 /// A key without the name of its object.

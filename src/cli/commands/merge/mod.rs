@@ -12,7 +12,7 @@ use crate::cli::formats::shape::Release;
 use clap::Args;
 use part::Part;
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BinaryHeap, HashMap};
 use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
@@ -120,7 +120,7 @@ struct Finished<'a> {
 /// The record of the first file, and every shard in order, if all are there and finished.
 fn survey(paths: &[PathBuf]) -> Outcome<(Record, Vec<Finished<'_>>)> {
     let mut first: Option<(&Path, Record)> = None;
-    let mut found: BTreeMap<u64, (&Path, Option<Finished>)> = BTreeMap::new();
+    let mut found: HashMap<u64, (&Path, Option<Finished>)> = HashMap::new();
     let mut problems = Vec::new();
     // A pattern such as part-* also names the records.
     let is_record = |path: &&PathBuf| path.extension().is_some_and(|end| end == "resume");
@@ -177,13 +177,10 @@ fn survey(paths: &[PathBuf]) -> Outcome<(Record, Vec<Finished<'_>>)> {
         );
     }
     match first.filter(|_| problems.is_empty()) {
-        Some((_, first)) => Ok((
-            first,
-            found
-                .into_values()
-                .filter_map(|(_, finished)| finished)
-                .collect(),
-        )),
+        Some((_, first)) => {
+            let shards = (1..=first.shard.count).filter_map(|index| found.remove(&index)?.1);
+            Ok((first, shards.collect()))
+        }
         None if problems.is_empty() => Err(Failure::Usage(
             "name the result files, and not their .resume files".into(),
         )),

@@ -2,7 +2,7 @@
 
 use crate::cli::failure::{Failure, Outcome, is_fault};
 use crate::cli::formats::style::UNKNOWN_KIND;
-use crate::output::{printable, shortened};
+use crate::cli::text::{printable, shortened};
 
 /// Kinds of error, as `Error::kind` names them.
 const DISAGREEMENT: &str = "disagreement";
@@ -96,14 +96,7 @@ mod tests {
         failures.count(2, &[Error::Constant.kind()], None);
         assert!(matches!(failures.conclude(9), Err(Failure::Refused(_))));
 
-        let (fast, reference) = ("[2]".into(), "[4]".into());
-        let error = Error::Disagreement {
-            stage: "groups",
-            key: "log_class_group",
-            fast,
-            reference,
-        };
-        failures.count(5, &[TIMEOUT, error.kind()], None);
+        failures.count(5, &[TIMEOUT, "disagreement"], None);
         assert!(matches!(
             failures.conclude(9),
             Err(Failure::Disagreement(_))
@@ -112,9 +105,7 @@ mod tests {
 
     #[test]
     fn time_and_factors_are_the_effort() {
-        let number = 15u32.into();
-        assert!(depends_on_effort(Error::Unfactored { number }.kind()));
-        assert!(depends_on_effort(Error::Timeout { stage: "primes" }.kind()));
+        assert!(depends_on_effort("unfactored") && depends_on_effort("timeout"));
         assert!(!depends_on_effort(Error::Constant.kind()));
     }
 }

@@ -23,9 +23,9 @@ use crate::cli::arguments::ReportOptions;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::formats::Format;
 use crate::cli::formats::shape::{Shape, parse_columns};
+use crate::cli::json::{self, Members};
 use crate::cli::progress;
 use crate::cli::threads::lock;
-use crate::json::{Json, Object, ToJson, object};
 use crate::{Column, Condition, Options, Table};
 use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
@@ -33,7 +33,6 @@ use layout::Layout;
 use printer::Printer;
 use record::Record;
 use source::{Entries, Outlook, Shard, Source};
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 use writer::{Target, Totals, Writer};
@@ -248,7 +247,13 @@ impl Arguments {
         Ok(Record {
             input: self.source.fingerprint()?,
             options: self.flags(shape),
-            effort: object! { "timeout": options.timeout.map(|limit| limit.as_secs_f64()), "primes": primes },
+            effort: json::object(&[
+                (
+                    "timeout",
+                    json::of(options.timeout.map(|limit| limit.as_secs_f64())),
+                ),
+                ("primes", json::of(primes)),
+            ]),
             labels: shape.labels,
             digits: shape.digits,
             shard: self.shard,
@@ -258,39 +263,60 @@ impl Arguments {
     }
 
     /// The options that can change a row, by the names of their flags.
-    fn flags(&self, shape: &Shape) -> Object {
+    fn flags(&self, shape: &Shape) -> Members {
         let options = &shape.options;
         let ells = match self.report.ells() {
-            [ell] => ell.json(),
-            _ => Json::String(self.report.ell_name()),
+            [ell] => ell.to_string(),
+            _ => json::of(self.report.ell_name()),
         };
-        let conditions: BTreeSet<String> =
+        let mut conditions: Vec<String> =
             self.conditions.iter().map(|c| format!("\"{c}\"")).collect();
+        conditions.sort();
+        conditions.dedup();
         let columns = shape.chosen.iter().map(Column::to_string);
         let format = self.format.to_possible_value();
-        let flags = object! {
-            "format": format.as_ref().map(|value| value.get_name()),
-            "ell": ells,
-            "galois": options.galois,
-            "groups": options.groups,
-            "prove": options.prove,
-            "narrow": options.narrow,
-            "torsion": options.torsion,
-            "generators": options.generators,
-            "layer": Some(options.layer).filter(|&layer| layer > 0),
-            "tower": options.tower,
-            "stats": options.stats,
-            "summary": self.summary,
-            "engine": self.report.engine_name(),
-            "unconditional": options.unconditional,
-            "precision": self.report.precision_name(),
-            "seed": options.seed,
-            "from": self.source.from.map(|shape| shape.name()),
-            "column": self.source.column,
-            "encoding": self.source.encoding.map(|encoding| encoding.name()),
-            "columns": columns.reduce(|all, next| all + "," + &next),
-            "where": conditions.into_iter().reduce(|all, next| all + " --where " + &next),
-        };
-        flags.as_object().cloned().unwrap_or_default()
+        let flags = [
+            (
+                "format",
+                json::of(format.as_ref().map(|value| value.get_name())),
+            ),
+            ("ell", ells),
+            ("galois", json::of(options.galois)),
+            ("groups", json::of(options.groups)),
+            ("prove", json::of(options.prove)),
+            ("narrow", json::of(options.narrow)),
+            ("torsion", json::of(options.torsion)),
+            ("generators", json::of(options.generators)),
+            (
+                "layer",
+                json::of(Some(options.layer).filter(|&layer| layer > 0)),
+            ),
+            ("tower", json::of(options.tower)),
+            ("stats", json::of(options.stats)),
+            ("summary", json::of(self.summary)),
+            ("engine", json::of(self.report.engine_name())),
+            ("unconditional", json::of(options.unconditional)),
+            ("precision", json::of(self.report.precision_name())),
+            ("seed", json::of(options.seed)),
+            ("from", json::of(self.source.from.map(|shape| shape.name()))),
+            ("column", json::of(self.source.column.as_deref())),
+            (
+                "encoding",
+                json::of(self.source.encoding.map(|encoding| encoding.name())),
+            ),
+            (
+                "columns",
+                json::of(columns.reduce(|all, next| all + "," + &next)),
+            ),
+            (
+                "where",
+                json::of(
+                    conditions
+                        .into_iter()
+                        .reduce(|all, next| all + " --where " + &next),
+                ),
+            ),
+        ];
+        flags.map(|(name, value)| (name.to_owned(), value)).into()
     }
 }

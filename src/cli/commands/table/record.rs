@@ -11,7 +11,7 @@ use super::writer::Totals;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::formats::Format;
 use crate::cli::formats::shape::{Shape, parse_columns};
-use crate::json::{Json, Object, object};
+use crate::cli::json::{self, Members};
 use crate::{Ells, Options};
 use clap::ValueEnum;
 use serde_json::value::RawValue;
@@ -27,9 +27,9 @@ pub(crate) struct Record {
     /// The input's fingerprint; `None` for a pipe.
     pub(super) input: Option<String>,
     /// The options that can change a row, by the names of their flags.
-    pub(super) options: Object,
-    /// The options that change only which fields fail for lack of time.
-    pub(super) effort: Json,
+    pub(super) options: Members,
+    /// The options that change only which fields fail for lack of time, as a JSON object.
+    pub(super) effort: String,
     pub(super) labels: bool,
     /// [`Shape::digits`]. The earlier releases have none, which is 0.
     pub(crate) digits: usize,
@@ -46,6 +46,14 @@ pub(crate) fn beside(results: &Path) -> PathBuf {
     name.into()
 }
 
+fn number(object: &Members, key: &str) -> Option<u64> {
+    object.get(key)?.parse().ok()
+}
+
+fn string(object: &Members, key: &str) -> Option<String> {
+    json::string(object.get(key)?)
+}
+
 impl Record {
     /// The record beside a result file, if there is one.
     pub(crate) fn load(results: &Path) -> Outcome<Option<Self>> {
@@ -56,11 +64,10 @@ impl Record {
         };
         let mut values = serde_json::Deserializer::from_reader(BufReader::new(file))
             .into_iter::<Box<RawValue>>();
-        let first = values.next().and_then(|raw| raw.ok()?.get().parse().ok());
-        let (stored, line_end): (Json, _) =
-            (first.unwrap_or_default(), values.byte_offset() as u64);
+        let first = values.next().and_then(|raw| json::members(raw.ok()?.get()));
+        let (stored, line_end) = (first.unwrap_or_default(), values.byte_offset() as u64);
         let cause = match (
-            stored["format"].as_u64(),
+            number(&stored, "format"),
             Self::from_json(&stored, line_end + 1),
         ) {
             (Some(FORMAT), Some(record)) => return Ok(Some(record)),
@@ -70,17 +77,17 @@ impl Record {
         Err(Failure::Refused(format!("{} {cause}", path.display())))
     }
 
-    fn from_json(stored: &Json, journal_start: u64) -> Option<Self> {
-        let count = |key| stored["finished"][key].as_u64();
+    fn from_json(stored: &Members, journal_start: u64) -> Option<Self> {
+        let finished = stored.get("finished").and_then(|text| json::members(text));
+        let count = |key| number(finished.as_ref()?, key);
         Some(Self {
-            input: stored["input"].as_str().map(str::to_owned),
-            options: stored["options"].as_object()?.clone(),
-            effort: stored["effort"].clone(),
-            labels: stored["labels"].as_bool()?,
-            digits: stored["digits"]
-                .as_u64()
+            input: string(stored, "input"),
+            options: json::members(stored.get("options")?)?,
+            effort: stored.get("effort").cloned().unwrap_or_default(),
+            labels: stored.get("labels")?.parse().ok()?,
+            digits: number(stored, "digits")
                 .map_or(0, |digits| digits.min(MAX_DIGITS as u64) as usize),
-            shard: stored["shard"].as_str()?.parse().ok()?,
+            shard: string(stored, "shard")?.parse().ok()?,
             // The first release gave each field one row, and counted only those.
             finished: count("rows")
                 .zip(count("bytes"))
@@ -95,17 +102,23 @@ impl Record {
 
     /// Replaces the file by this record, followed by these bytes of its old journal.
     pub(super) fn save(&mut self, results: &Path, journal: Range<u64>) -> Outcome {
-        let finished = self.finished.map(|totals| object! { "fields": totals.fields, "rows": totals.rows, "bytes": totals.bytes });
-        let stored = object! {
-            "format": FORMAT,
-            "input": self.input,
-            "shard": self.shard.to_string(),
-            "options": self.options,
-            "effort": self.effort,
-            "labels": self.labels,
-            "digits": self.digits as u64,
-            "finished": finished,
-        };
+        let finished = self.finished.map_or("null".into(), |totals| {
+            json::object(&[
+                ("fields", totals.fields.to_string()),
+                ("rows", totals.rows.to_string()),
+                ("bytes", totals.bytes.to_string()),
+            ])
+        });
+        let stored = json::object(&[
+            ("format", FORMAT.to_string()),
+            ("input", json::of(self.input.as_deref())),
+            ("shard", json::of(self.shard.to_string())),
+            ("options", json::joined(&self.options)),
+            ("effort", self.effort.clone()),
+            ("labels", self.labels.to_string()),
+            ("digits", self.digits.to_string()),
+            ("finished", finished),
+        ]);
         let (line, path) = (format!("{stored}\n"), beside(results));
         self.journal_start = line.len() as u64;
         let draft = path.with_extension("resume-draft");
@@ -144,22 +157,18 @@ impl Record {
 
     /// An option as it was typed. One that a record lacks was not given.
     fn flag(&self, name: &str) -> String {
-        match self.options.get(name) {
-            None | Some(Json::Null | Json::Bool(false)) => format!("without --{name}"),
-            Some(Json::Bool(true)) => format!("with --{name}"),
-            Some(Json::String(text)) => format!("with --{name} {text}"),
-            Some(value) => format!("with --{name} {value}"),
+        match self.options.get(name).map(String::as_str) {
+            None | Some("null" | "false") => format!("without --{name}"),
+            Some("true") => format!("with --{name}"),
+            Some(value) => format!("with --{name} {}", json::plain(value)),
         }
     }
 
     /// How the results are laid out; `None` if the record is damaged.
     pub(crate) fn layout(&self) -> Option<Layout> {
-        let is_set = |name: &str| self.options.get(name) == Some(&Json::Bool(true));
-        let (Json::Number(ells) | Json::String(ells)) = self.options.get("ell")? else {
-            return None;
-        };
-        let Ells(ells) = ells.parse().ok()?;
-        let count = |name: &str| u32::try_from(self.options.get(name)?.as_u64()?).ok();
+        let is_set = |name: &str| self.options.get(name).is_some_and(|value| value == "true");
+        let Ells(ells) = json::plain(self.options.get("ell")?).parse().ok()?;
+        let count = |name: &str| u32::try_from(number(&self.options, name)?).ok();
         let mut options = Options::default()
             .with_narrow(is_set("narrow"))
             .with_torsion(is_set("torsion"))
@@ -170,20 +179,20 @@ impl Record {
             .with_prove(is_set("prove"))
             .with_stats(is_set("stats"));
         options.tower = count("tower");
-        let chosen = self.options.get("columns").and_then(Json::as_str);
+        let chosen = string(&self.options, "columns");
         Some(Layout {
-            format: Format::from_str(self.options.get("format")?.as_str()?, false).ok()?,
+            format: Format::from_str(&string(&self.options, "format")?, false).ok()?,
             shape: Shape {
-                chosen: chosen.map_or(Ok(Vec::new()), parse_columns).ok()?,
+                chosen: chosen
+                    .as_deref()
+                    .map_or(Ok(Vec::new()), parse_columns)
+                    .ok()?,
                 labels: self.labels,
                 digits: self.digits,
                 ..Shape::new(&options, &ells)
             },
             summary: is_set("summary"),
-            filtered: self
-                .options
-                .get("where")
-                .is_some_and(|conditions| *conditions != Json::Null),
+            filtered: string(&self.options, "where").is_some(),
         })
     }
 }

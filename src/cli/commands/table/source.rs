@@ -4,8 +4,8 @@ use super::widths::{self, SAMPLE};
 use crate::cli::console::note;
 use crate::cli::failure::{Failure, Outcome};
 use crate::cli::progress;
+use crate::cli::text::for_shell;
 use crate::files::{self, Encoding, ReadOptions, Reader};
-use crate::output::quoted;
 use crate::{Entry, Integer, Options, Polynomial, parse_integer};
 use clap::Args;
 use indicatif::ProgressBar;
@@ -167,7 +167,7 @@ impl Source {
                 "; for a range of discriminants, write --quadratic {name}"
             ));
         }
-        let field = quoted(name);
+        let field = for_shell(name);
         name.parse::<Polynomial>().is_ok_and(|polynomial| polynomial.degree() > 1).then(|| {
             format!("; for that one field, write: logclass field {field}, or: echo {field} | logclass table")
         })
