@@ -13,6 +13,7 @@ mod primality;
 pub(crate) mod ring;
 pub(crate) mod sieve;
 pub(crate) mod small_primes;
+pub(crate) mod sorting;
 pub(crate) mod unrolled;
 pub(crate) mod vectors;
 

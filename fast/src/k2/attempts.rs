@@ -3,7 +3,6 @@
 use super::analytic::predicted_covolume;
 use super::analytic::w_2::w_2;
 use super::generators::Writer;
-use super::gram_schmidt::Interval;
 use super::plan::check_reach;
 use super::presentation::Presentation;
 use super::prime_set::norm;
@@ -16,6 +15,7 @@ use super::subject::Subject;
 use super::units::SUnits;
 use crate::arithmetic::Int;
 use crate::context::Context;
+use crate::lattice::gram_schmidt::Interval;
 use crate::primes::PrimeTable;
 use crate::{Error, Invariants};
 use malachite::Natural;

@@ -11,18 +11,21 @@ use super::structure::{Part, rank};
 use super::units::SUnits;
 use crate::Error;
 use crate::arithmetic::Int;
-use crate::arithmetic::ring::{Ring, with_adic_ring};
+use crate::arithmetic::ring::{Ring, with_ring};
+use crate::arithmetic::sorting::sort_by_key;
 use crate::context::Context;
-use malachite::base::num::arithmetic::traits::{Mod, ModInverse, Pow};
+use malachite::base::num::arithmetic::traits::{BalancedMod, ModInverse, Pow};
 use malachite::base::num::basic::traits::One;
 use malachite::{Integer, Natural, Rational};
-use std::collections::BTreeMap;
 
 /// The smallest elements of the search that come before the seeds.
 const SMALL_ELEMENTS: usize = 16;
 
 /// Two elements, by their numbers.
 type Pair = (usize, usize);
+
+/// A symbol, a prime l, and the exponent of its l-part.
+type Term = (Pair, u64, Int);
 
 /// Writes elements of the group as products of symbols.
 pub(super) struct Writer<'a> {
@@ -48,10 +51,10 @@ impl<'a> Writer<'a> {
             element.level() <= units.primes.len() && !(rational && element.norm == 1)
         };
         let mut small: Vec<_> = units.elements.iter().filter(is_new).collect();
-        small.sort_by_key(size);
+        sort_by_key(&mut small, size);
         small.truncate(SMALL_ELEMENTS);
         small.extend(&units.seeds()[1..]);
-        small.sort_by_key(size);
+        sort_by_key(&mut small, size);
         let elements = units.seeds()[..1].iter().copied().chain(small);
         let elements = elements.map(|element| Ok((element, units.take_apart(element, context)?)));
         Ok(Self {
@@ -68,26 +71,31 @@ impl<'a> Writer<'a> {
         parts: &[Part],
         context: &Context,
     ) -> Result<Vec<Product>, Error> {
-        let mut products = vec![BTreeMap::<Pair, Vec<(u64, Int)>>::new(); rank(parts)];
+        let mut products = vec![Vec::new(); rank(parts)];
         for part in parts {
             let digits = self.order.valuation(&part.ell.into()) + 1;
-            let words =
-                with_adic_ring!(part.ell, digits, |ring| self.words(ring, part, context)?);
+            let words = with_ring!(&part.ell.into(), digits, |ring| self
+                .words(ring, part, context)?);
             for (product, word) in products.iter_mut().rev().zip(words.into_iter().rev()) {
-                for (pair, exponent) in word {
-                    product.entry(pair).or_default().push((part.ell, exponent));
-                }
+                product.extend(word.into_iter().map(|(pair, x)| (pair, part.ell, x)));
             }
         }
-        let symbol = |(pair, parts): (Pair, Vec<(u64, Int)>)| {
-            let exponent = join(&parts, &self.order_of(pair));
+        let symbol = |terms: &[Term]| {
+            let pair = terms[0].0;
+            let exponent = join(terms, &self.order_of(pair));
             (exponent != 0).then(|| Symbol {
                 a: self.polynomial(pair.0),
                 b: self.polynomial(pair.1),
                 exponent,
             })
         };
-        let product = |symbols: BTreeMap<_, _>| symbols.into_iter().filter_map(symbol).collect();
+        let product = |mut terms: Vec<Term>| {
+            sort_by_key(&mut terms, |term| term.0);
+            terms
+                .chunk_by(|a, b| a.0 == b.0)
+                .filter_map(symbol)
+                .collect()
+        };
         Ok(products.into_iter().map(product).collect())
     }
 
@@ -159,8 +167,8 @@ impl<'a> Writer<'a> {
 
 /// The least exponent, modulo `order`, that has the given residue modulo each l-part of the order
 /// and is 0 modulo the other parts.
-fn join(parts: &[(u64, Int)], order: &Natural) -> Integer {
-    let term = |(ell, residue): &(u64, Int)| {
+fn join(parts: &[Term], order: &Natural) -> Integer {
+    let term = |(_, ell, residue): &Term| {
         let power =
             Natural::from(*ell).pow(Int::from(order.clone()).valuation(&(*ell).into()).into());
         let rest = order / &power;
@@ -168,8 +176,7 @@ fn join(parts: &[(u64, Int)], order: &Natural) -> Integer {
         Some(&*residue.integer() * Integer::from(inverse * rest))
     };
     let sum: Integer = parts.iter().filter_map(term).sum();
-    let half = Integer::from((order - Natural::ONE) >> 1u32);
-    (sum + &half).mod_op(Integer::from(order)) - half
+    sum.balanced_mod(Integer::from(order))
 }
 
 /// A vector, and the combination of the pairs that it equals modulo the relations.

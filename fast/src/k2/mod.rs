@@ -5,7 +5,6 @@
 mod analytic;
 mod divider;
 mod elimination;
-mod gram_schmidt;
 mod result;
 
 // The stages, in order.

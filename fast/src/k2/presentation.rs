@@ -3,7 +3,6 @@
 
 use super::divider::exact;
 use super::elimination::{Block, Echelon, Outcome, Reduced, Trace, Tracked};
-use super::gram_schmidt::Interval;
 use super::plan;
 use super::prime_set::norm;
 use super::regulator::Regulator;
@@ -13,6 +12,7 @@ use super::units::SUnits;
 use crate::Error;
 use crate::arithmetic::Int;
 use crate::context::Context;
+use crate::lattice::gram_schmidt::Interval;
 use malachite::Natural;
 
 /// Far above the rounding error of the sums of logarithms.
@@ -101,7 +101,7 @@ fn triangulate(
     let gives_up = |columns: usize, size: f64| {
         size > SMALL_ENTRY && size.log2() * (GROWTH * columns as f64).exp() > WORD_BITS
     };
-    let mut block = match echelon.eliminate(gives_up, trace, context)? {
+    let mut block = match echelon.eliminate(&gives_up, trace, context)? {
         Outcome::RankTooLow => return Ok(None),
         Outcome::Triangular => Block::default(),
         Outcome::Unfinished => {

@@ -1,12 +1,13 @@
-//! The set S: the prime ideals of least norm.
+//! The set S of the prime ideals of least norm, and the larger primes at which the proofs take residues.
 
 use super::divider::Divider;
 use crate::Error;
+use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::set_bits;
-use crate::arithmetic::small_primes::{SmallPrime, small_primes};
+use crate::arithmetic::small_primes::{SmallPrime, is_prime, small_primes};
 use crate::context::Context;
 use crate::order::Field;
-use crate::primes::{PrimeIdeal, PrimeTable};
+use crate::primes::{PrimeIdeal, PrimeTable, kummer};
 use smallvec::SmallVec;
 
 /// A subset of S, with one bit for each prime.
@@ -30,6 +31,26 @@ pub(super) fn members(subset: Support) -> impl Iterator<Item = usize> {
 /// The norm of a prime of S.
 pub(super) fn norm(ideal: &PrimeIdeal) -> u64 {
     ideal.prime().pow(ideal.degree)
+}
+
+/// The ideals of degree 1 above the next prime among some numbers that has any. `None` if `patience`
+/// primes have none.
+pub(super) fn next_ideals(
+    field: &Field,
+    numbers: &mut dyn Iterator<Item = u64>,
+    patience: usize,
+    context: &mut Context,
+) -> Result<Option<Vec<PrimeIdeal>>, Error> {
+    let primes = numbers.filter(|&q| is_prime(q)).map(WordRing::field);
+    let primes = primes.filter(|residues| residues.reduce(&field.order.obstruction) != 0);
+    for residues in primes.take(patience) {
+        context.check()?;
+        let ideals = kummer::linear_primes(field, residues, &mut context.rng).ideals;
+        if !ideals.is_empty() {
+            return Ok(Some(ideals.into_vec()));
+        }
+    }
+    Ok(None)
 }
 
 /// A rational prime under S.

@@ -2,16 +2,17 @@
 
 use super::analytic::{
     Complex, Dilogarithm, ERROR_FACTOR, FLOAT_PRECISION, MAX_PRECISION, TOO_MANY_DIGITS,
-    add_multiple, float_dilogarithm, from_float, to_float,
+    add_multiple, float_dilogarithm, from_float,
 };
 use super::elimination::{RealVector, SparseRow, Trace, Tracked, lattice_basis};
-use super::gram_schmidt::{Interval, determinant};
 use super::relations::Exponents;
 use super::steinberg::Relation;
 use super::units::SUnits;
 use crate::Error;
 use crate::arithmetic::Int;
 use crate::context::Context;
+use crate::lattice::float_lll::unscaled;
+use crate::lattice::gram_schmidt::{Interval, determinant};
 use malachite::Integer;
 use malachite::base::num::basic::traits::Zero;
 use malachite::base::num::conversion::traits::WrappingFrom;
@@ -217,13 +218,13 @@ impl Regulator<'_> {
             for (sum, column) in sums.iter_mut().zip(&dilogarithms.columns) {
                 add_multiple(sum, coefficient, &column[number]);
             }
-            let size = to_float(&coefficient.integer(), precision).abs();
+            let size = unscaled(&coefficient.integer(), precision).abs();
             error += size * dilogarithms.errors[number];
         }
         if !symbols.iter().all(Int::is_zero) {
             return Err(Error::FailedCheck("a combination of relations is not zero"));
         }
-        let values = sums.iter().map(|sum| to_float(sum, precision));
+        let values = sums.iter().map(|sum| unscaled(sum, precision));
         Ok((values.collect(), 1.001 * error))
     }
 }

@@ -71,12 +71,12 @@ pub(super) fn general<'a>(
     context: &mut Context,
 ) -> Result<Kernels, Error> {
     let seconds = || onto::expected_seconds(&table.field.order);
-    let is_quick = request.proof == Proof::Quick && seconds() <= QUICK_SECONDS;
+    let is_quick =
+        request.proof == Proof::Quick && seconds().is_ok_and(|time| time <= QUICK_SECONDS);
     let is_complete = request.proof == Proof::Complete;
-    if is_complete && seconds().is_infinite() {
-        return Err(Error::TooLarge(
-            "its discriminant is past the reach of Tate's method",
-        ));
+    if is_complete {
+        // A field past the reach of the proof is refused before any symbol is sought.
+        seconds()?;
     }
     let goal = Goal::new(table, invariants, (None, request.generators), context)?;
     // The symbols come first: they cost less, and the proof then starts above their S.

@@ -7,7 +7,7 @@ use super::sylow::{Factor, Sylow};
 use super::units::SUnits;
 use crate::arithmetic::Int;
 use crate::arithmetic::factor::{factor, factor_word};
-use crate::arithmetic::ring::{Ring, with_adic_ring};
+use crate::arithmetic::ring::{Ring, with_ring};
 use crate::context::Context;
 use crate::{Error, Group};
 use malachite::Natural;
@@ -114,7 +114,7 @@ impl LocalSymbols {
     ) -> Result<Option<[Part; 2]>, Error> {
         let largest = self.tame.iter().chain(&self.wild);
         let largest = largest.map(|symbol| digits(symbol, ell)).max();
-        with_adic_ring!(ell, size.max(largest.unwrap_or(0)) + 1, |ring| {
+        with_ring!(&ell.into(), size.max(largest.unwrap_or(0)) + 1, |ring| {
             self.cut(Sylow::new(ring, pivots), ell)
         })
     }

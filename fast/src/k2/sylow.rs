@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::arithmetic::ring::Ring;
 use crate::arithmetic::{Int, Matrix};
-use crate::linear;
+use crate::linear::smith::Elimination;
 
 /// A cyclic factor of order l^`exponent`.
 pub(super) struct Factor {
@@ -97,35 +97,25 @@ impl<'a, R: Ring> Sylow<'a, R> {
     /// The cyclic factors, by increasing order, from the Smith form.
     pub(super) fn factors(&self) -> Result<Vec<Factor>, Error> {
         let (ring, size) = (self.ring, self.kept.len());
-        let (mut relations, mut generators) = (self.relations.clone(), self.generators.clone());
+        let form = Elimination::new(ring, self.relations.clone(), size, ring.digits());
         let mut factors = Vec::new();
-        for step in 0..size {
-            let (exponent, row, column) = least_entry(ring, &relations, step);
-            relations.swap_rows(step, row);
-            relations.swap_columns(step, column);
-            generators.swap_rows(step, column);
-            // The pivot's relation is a multiple of one generator, after this change of basis.
-            let ratios = ratios(ring, relations.row(step), step, exponent)?;
-            for i in step + 1..size {
-                let factor = ring.neg(&relations[(i, step)]);
-                ring.add_multiple(relations.row_mut(i), &factor, &ratios);
+        for (step, &exponent) in form.exponents.iter().enumerate().filter(|e| *e.1 > 0) {
+            // The pivot's relation is l^exponent times an element, and these elements are a basis.
+            let ratios = ratios(ring, &form.factors.row(step)[step..], 0, exponent)?;
+            let mut element = vec![ring.zero(); size];
+            for (ratio, &column) in ratios.iter().zip(&form.columns[step..]) {
+                ring.add_multiple(&mut element, ratio, self.generators.row(column));
             }
-            if exponent > 0 {
-                let mut generator = vec![Int::ZERO; self.columns];
-                for (&j, x) in self
-                    .kept
-                    .iter()
-                    .zip(linear::apply(ring, &ratios, &generators))
-                {
-                    generator[j] = ring.lift(&x);
-                }
-                factors.push(Factor {
-                    exponent,
-                    generator,
-                });
-            }
+            let mut generator = vec![Int::ZERO; self.columns];
+            (self.kept.iter().zip(&element)).for_each(|(&j, x)| generator[j] = ring.lift(x));
+            factors.push(Factor {
+                exponent,
+                generator,
+            });
         }
-        if factors.iter().map(|factor| factor.exponent).sum::<u32>() != self.order {
+        if !form.is_complete()
+            || factors.iter().map(|factor| factor.exponent).sum::<u32>() != self.order
+        {
             return Err(Error::FailedCheck("a Smith form has the wrong order"));
         }
         Ok(factors)
@@ -145,20 +135,4 @@ fn ratios<R: Ring>(
         .ok_or(Error::FailedCheck("a finite group has no pivot"))?;
     let ratio = |x| ring.mul(&ring.shift_down(x, valuation), &inverse);
     Ok(values.iter().map(ratio).collect())
-}
-
-/// The least valuation in the rows and columns from `first` on, with its row and column.
-fn least_entry<R: Ring>(
-    ring: &R,
-    matrix: &Matrix<R::Element>,
-    first: usize,
-) -> (u32, usize, usize) {
-    let mut best = (ring.digits(), first, first);
-    for (i, j) in (first..matrix.rows()).flat_map(|i| (first..matrix.rows()).map(move |j| (i, j))) {
-        best = best.min((ring.valuation(&matrix[(i, j)]), i, j));
-        if best.0 == 0 {
-            break;
-        }
-    }
-    best
 }

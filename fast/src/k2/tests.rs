@@ -1,6 +1,6 @@
 //! The parts that the groups of whole fields test only in passing.
 
-use super::analytic::{Dilogarithm, Logarithms, float_dilogarithm, predicted_covolume, to_float};
+use super::analytic::{Dilogarithm, Logarithms, float_dilogarithm, predicted_covolume};
 use super::elimination::{Block, Echelon, Outcome, Row, Trace, Tracked};
 use super::prime_set::PrimeSet;
 use super::relations::{Effort, Search};
@@ -10,6 +10,7 @@ use super::units::SUnits;
 use super::{Request, judge, rounds, with_field};
 use crate::arithmetic::Int;
 use crate::context::Context;
+use crate::lattice::float_lll::unscaled;
 use crate::primes::PrimeTable;
 use crate::{Error, Invariants, Options};
 use malachite::base::num::arithmetic::traits::{Abs, Pow};
@@ -49,7 +50,7 @@ fn both_dilogarithms_are_within_their_bounds_in_every_order_of_a_triple() {
             let complex = |[re, im]: [i64; 2]| (Complex64::new(re as f64, im as f64), 0.0);
             let (value, bound) = float_dilogarithm(order.map(|k| complex(terms[k])));
             assert!(
-                (value * f64::from(sign) - to_float(&exact, bits)).abs() < bound && bound < 1e-13
+                (value * f64::from(sign) - unscaled(&exact, bits)).abs() < bound && bound < 1e-13
             );
         }
     }
@@ -117,7 +118,7 @@ fn euclid_and_the_modular_method_find_the_same_lattice_and_true_kernels() {
         let row = |(row, n): (&Vec<i64>, u32)| Row::new(Tracked::new(n, rng), row.clone());
         let mut echelon = Echelon::new(rows.iter().zip(0..).map(row).collect(), 8);
         let trace = &mut Trace::new(rows.len());
-        let outcome = echelon.eliminate(|columns, _| columns == modular_columns, trace, context);
+        let outcome = echelon.eliminate(&|columns, _| columns == modular_columns, trace, context);
         let mut found: Vec<Int> = Vec::new();
         if outcome.unwrap() == Outcome::Unfinished {
             let block = Block::new(&mut echelon, (0, &Natural::from(6u32)), trace, context)

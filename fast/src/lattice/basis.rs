@@ -3,6 +3,7 @@
 //! A lattice only guides the search. Its coordinates may even wrap around, because whoever takes an
 //! element from it checks exactly that the element lies in the ideal.
 
+use super::gram_schmidt::dot;
 use crate::arithmetic::filled;
 use crate::arithmetic::nearest;
 use crate::arithmetic::ring::{Ring, WordRing};
@@ -135,7 +136,6 @@ impl Lattice {
     /// The modified Gram-Schmidt process. Returns the largest squared length of a basis vector.
     fn orthogonalise(&mut self, metric: &impl Metric) -> f64 {
         let n = self.degree;
-        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(x, y)| x * y).sum::<f64>();
         let mut vectors = filled(n * n, 0.0);
         let mut largest: f64 = 0.0;
         for i in 0..n {

@@ -1,6 +1,7 @@
 //! Reduction of a basis with long entries, after Schnorr and Euchner: the rows are exact, and their
 //! Gram-Schmidt data are in floating point. Rounding can only leave the basis less reduced.
 
+use super::gram_schmidt::dot;
 use crate::Error;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
@@ -132,7 +133,8 @@ impl Reduction {
     }
 }
 
-/// An integer over 2^`scale`.
+/// An integer over 2^`scale`, to within two units of the last place. A quotient below 2^-890 may be
+/// given as any other number that small.
 pub(crate) fn unscaled(x: &Integer, scale: u64) -> f64 {
     const LIMB: f64 = (1u128 << 64) as f64;
     let size = x.unsigned_abs_ref();
@@ -141,10 +143,6 @@ pub(crate) fn unscaled(x: &Integer, scale: u64) -> f64 {
     let exponent = (64 * (size.limb_count() as i64 - 2) - scale as i64).clamp(-1022, 1023);
     let value = top * f64::from_bits(((exponent + 1023) as u64) << 52);
     if *x < 0 { -value } else { value }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
 fn subtract(target: &mut [f64], factor: f64, source: &[f64]) {

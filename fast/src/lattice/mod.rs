@@ -7,12 +7,16 @@
 //! | [`float_lll`] | long integers, with Gram-Schmidt data in floating point | a basis that is as reduced as rounding allows |
 //! | [`integral_lll`] | long integers throughout | an exactly reduced basis, with the transform and its inverse |
 //! | [`syzygies`] | long integers, fed to the first module a few bits at a time | short integer relations among numbers of thousands of digits |
+//! | [`gram_schmidt`] | floats | projections, and determinants with a bound for their error |
+//!
+//! A basis from dependent vectors whose entries are only approximate is in `k2::elimination::real`.
 //!
 //! Nothing here knows of number fields: a [`Metric`] gives the lengths.
 
 mod basis;
 mod enumeration;
 pub(crate) mod float_lll;
+pub(crate) mod gram_schmidt;
 pub(crate) mod integral_lll;
 pub(crate) mod syzygies;
 

@@ -10,6 +10,9 @@
 //! | Z, large | [`modular_minors`] | maximal minors, from a p-adic solution (`lifting`) and a bound (`minor_bound`) |
 //! | Z, large | [`hermite`] | a triangular basis of a lattice whose index is known |
 //!
+//! Two stages eliminate over Z and record their steps: `class_group::reduction` takes only the pivots
+//! 1 and -1, and `k2::elimination` goes on to a triangular basis and the kernel.
+//!
 //! The matrices and the rings are in [`crate::arithmetic`], and the reduction of bases is in
 //! [`crate::lattice`].
 

@@ -4,6 +4,7 @@ use super::algebra::Component;
 use super::powers::{Powers, exact_divider};
 use crate::arithmetic::ring::WordRing;
 use crate::arithmetic::{Int, Matrix};
+use crate::lattice::Lattice;
 use crate::order::Field;
 use smallvec::SmallVec;
 use std::sync::OnceLock;
@@ -68,6 +69,14 @@ impl PrimeIdeal {
                 .evaluate(&self.forms[i * element.len()..][..element.len()], element)
                 == 0
         })
+    }
+
+    /// Keeps the vectors of a lattice in the order that lie in this ideal. It is left unreduced.
+    #[inline]
+    pub(crate) fn cut(&self, lattice: &mut Lattice, field: &Field) {
+        for form in self.forms.chunks_exact(field.degree()) {
+            lattice.intersect(&self.field, form, &field.embeddings);
+        }
     }
 
     /// The matrix of an element t such that t / p has valuation -1 here and is integral elsewhere.

@@ -50,6 +50,19 @@ impl Splitting {
         ))
     }
 
+    /// Every ideal of norm up to `bound` above a prime, and perhaps others.
+    pub(crate) fn up_to(
+        field: &Field,
+        prime: u64,
+        bound: f64,
+        context: &mut Context,
+    ) -> Result<Self, Error> {
+        let residues = WordRing::field(prime);
+        let mut splitting = Self::new(field, residues, context)?;
+        splitting.extend_to(field, residues, bound, context);
+        Ok(splitting)
+    }
+
     fn from_components(residues: WordRing, components: &[Component<u64>]) -> Self {
         Self {
             ideals: components

@@ -18,9 +18,17 @@ impl PrimeIdeal {
     /// The residue of an element, as a number below the norm, which must fit a word.
     #[inline]
     pub(crate) fn residue(&self, element: &[i64]) -> u64 {
-        let digits = self.forms.chunks(element.len());
-        digits.fold(0, |sum, form| {
-            sum * self.prime() + self.field.evaluate(form, element)
+        self.residue_and_opposite(element)[0]
+    }
+
+    /// The residues of an element and of its opposite.
+    #[inline]
+    pub(crate) fn residue_and_opposite(&self, element: &[i64]) -> [u64; 2] {
+        let (field, p) = (&self.field, self.prime());
+        let forms = self.forms.chunks(element.len());
+        forms.fold([0, 0], |[plus, minus], form| {
+            let digit = field.evaluate(form, element);
+            [plus * p + digit, minus * p + field.neg(&digit)]
         })
     }
 }

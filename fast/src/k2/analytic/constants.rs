@@ -1,4 +1,6 @@
 //! Constants in fixed point, each within two units of the last place.
+//!
+//! malachite has pi and log 2 only in its crate of floats, which the engine does not build.
 
 use malachite::base::num::arithmetic::traits::PowerOf2;
 use malachite::base::num::basic::traits::{One, Zero};

@@ -1,8 +1,9 @@
 //! The Bloch-Wigner dilogarithm B(x) = Im Li_2(x) + arg(1 - x) log |x|, in fixed point.
 
 use super::constants::Constants;
-use super::fixed_point::{Complex, to_float};
+use super::fixed_point::Complex;
 use crate::Error;
+use crate::lattice::float_lll::unscaled;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::Square;
 use malachite::base::num::basic::traits::Zero;
@@ -50,8 +51,8 @@ impl Dilogarithm {
         };
         let u = u.principal(self.bits);
         let log_modulus = &a.re - &c.re;
-        let size = to_float(&u.re, self.bits).hypot(to_float(&u.im, self.bits));
-        if size > 1.1 || to_float(&log_modulus, self.bits) < -200.0 {
+        let size = unscaled(&u.re, self.bits).hypot(unscaled(&u.im, self.bits));
+        if size > 1.1 || unscaled(&log_modulus, self.bits) < -200.0 {
             return Err(Error::FailedCheck("three logarithms make no triangle"));
         }
         let value = self.series(&u, size) - ((log_modulus * &u.im) >> self.bits);

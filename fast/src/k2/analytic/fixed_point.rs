@@ -8,7 +8,6 @@ use crate::Error;
 use crate::arithmetic::Int;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{AddMulAssign, DivRound, SubMulAssign};
-use malachite::base::num::conversion::traits::SciMantissaAndExponent;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::base::rounding_modes::RoundingMode;
 
@@ -30,16 +29,6 @@ pub(in crate::k2) fn add_multiple(target: &mut Integer, factor: &Int, source: &I
         Int::Small(-1) => *target -= source,
         _ => target.add_mul_assign(source, &*factor.integer()),
     }
-}
-
-/// A number with `bits` binary places, to the precision of a float.
-pub(in crate::k2) fn to_float(value: &Integer, bits: u64) -> f64 {
-    if *value == 0 {
-        return 0.0;
-    }
-    let (mantissa, exponent): (f64, u64) = value.unsigned_abs_ref().sci_mantissa_and_exponent();
-    let size = mantissa * 2f64.powi(exponent as i32 - bits as i32);
-    if *value < 0 { -size } else { size }
 }
 
 /// A float, with [`FLOAT_PRECISION`] binary places.

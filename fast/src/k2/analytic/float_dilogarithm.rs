@@ -1,7 +1,7 @@
 //! The Bloch-Wigner dilogarithm in floating point, which is enough for most small fields.
 
 use super::constants::Constants;
-use super::fixed_point::to_float;
+use crate::lattice::float_lll::unscaled;
 use num_complex::Complex64;
 use std::sync::LazyLock;
 
@@ -14,7 +14,7 @@ pub(in crate::k2) fn float_dilogarithm(mut terms: [(Complex64, f64); 3]) -> (f64
     // The terms that are left out sum to less than 26^-13.
     static COEFFICIENTS: LazyLock<Vec<f64>> = LazyLock::new(|| {
         let exact = Constants::with(64).bernoulli(64);
-        exact[..13].iter().map(|c| to_float(c, 64)).collect()
+        exact[..13].iter().map(|c| unscaled(c, 64)).collect()
     });
     let mut sign = 1.0;
     for i in [0, 1, 0] {

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::arithmetic::small_primes::small_primes;
 use crate::context::Context;
-use crate::k2::gram_schmidt::Interval;
+use crate::lattice::gram_schmidt::Interval;
 use crate::primes::PrimeTable;
 use std::f64::consts::PI;
 

@@ -1,12 +1,11 @@
 //! Complex logarithms of the conjugates of an integer, in fixed point.
 
 use super::constants::{Constants, MAX_BITS};
-use super::fixed_point::{
-    Complex, FLOAT_PRECISION, TOO_MANY_DIGITS, add_multiple, from_float, to_float,
-};
+use super::fixed_point::{Complex, FLOAT_PRECISION, TOO_MANY_DIGITS, add_multiple, from_float};
 use crate::Error;
 use crate::arithmetic::Int;
 use crate::context::Context;
+use crate::lattice::float_lll::unscaled;
 use crate::order::Field;
 use crate::polynomial::PreciseRoots;
 use malachite::Integer;
@@ -88,7 +87,7 @@ fn in_the_order_of_the_field(
     let distance = |place: usize, other: usize, sign: f64| -> f64 {
         let term = |(image, conjugates): (&[f64], &Vec<Complex>)| {
             let value = &conjugates[other];
-            let value = Complex64::new(to_float(&value.re, bits), sign * to_float(&value.im, bits));
+            let value = Complex64::new(unscaled(&value.re, bits), sign * unscaled(&value.im, bits));
             let k = 2 * place - real;
             (Complex64::new(image[k], image[k + 1]) - value * SQRT_2).l1_norm()
         };
@@ -119,7 +118,7 @@ fn in_the_order_of_the_field(
 /// absolute value between 1/2 and 3, and so multiply the exponential's error by less than 2^11.
 /// In all the error is below 2^24 units.
 fn logarithm(z: &Complex, bits: u64) -> Result<Complex, Error> {
-    let guess = Complex64::new(to_float(&z.re, bits), to_float(&z.im, bits)).ln();
+    let guess = Complex64::new(unscaled(&z.re, bits), unscaled(&z.im, bits)).ln();
     let [re, im] =
         [guess.re, guess.im].map(|part| from_float(part) << (bits - HALVINGS - FLOAT_PRECISION));
     let step = Complex { re: -re, im: -im };

@@ -109,7 +109,7 @@ impl Echelon {
     /// and the mean size of the rows, or until an entry would overflow.
     pub(in crate::k2) fn eliminate(
         &mut self,
-        gives_up: impl Fn(usize, f64) -> bool,
+        gives_up: &dyn Fn(usize, f64) -> bool,
         trace: &mut Trace,
         context: &Context,
     ) -> Result<Outcome, Error> {

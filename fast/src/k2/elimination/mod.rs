@@ -1,4 +1,7 @@
 //! Row reduction of a matrix with integer columns and real ones, whose rows span a lattice.
+//!
+//! It takes any pivot, and gives a triangular basis and the kernel. The elimination of the class group
+//! stops when the pivots 1 and -1 run out, and gives neither.
 
 mod trace;
 

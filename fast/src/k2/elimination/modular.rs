@@ -9,6 +9,7 @@ use super::{Echelon, Row, Trace, Tracked};
 use crate::Error;
 use crate::arithmetic::factor::factor;
 use crate::arithmetic::ring::{Ring, WordRing};
+use crate::arithmetic::sorting::sort_by;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
 use crate::k2::analytic::add_multiple;
@@ -123,7 +124,7 @@ fn mixed(
     trace: &mut Trace,
     context: &mut Context,
 ) -> Result<Vec<Row>, Error> {
-    rows.sort_by(|a, b| a.size.total_cmp(&b.size));
+    sort_by(&mut rows, |a, b| a.size.total_cmp(&b.size));
     let mut others = rows.split_off((columns + spare).min(rows.len()));
     let (first, last) = rows.split_at_mut(columns);
     context.rng.shuffle(&mut others);
@@ -255,7 +256,7 @@ impl Solution {
 
 /// Reduces each value by the next smaller one, with its combination.
 fn euclid_round(rows: &mut [(Integer, Vec<Integer>)]) {
-    rows.sort_by(|a, b| a.0.cmp_abs(&b.0));
+    sort_by(rows, |a, b| a.0.cmp_abs(&b.0));
     for i in (1..rows.len()).rev() {
         let (smaller, rest) = rows.split_at_mut(i);
         let (row, next) = (&mut rest[0], &smaller[i - 1]);

@@ -4,10 +4,12 @@
 
 use super::{Trace, Tracked};
 use crate::Error;
+use crate::arithmetic::sorting::sort_by;
 use crate::arithmetic::{Int, nearest};
 use crate::context::Context;
-use crate::k2::analytic::{TOO_MANY_DIGITS, add_multiple, to_float};
-use crate::k2::gram_schmidt::{Floats, dot, project};
+use crate::k2::analytic::{TOO_MANY_DIGITS, add_multiple};
+use crate::lattice::float_lll::unscaled;
+use crate::lattice::gram_schmidt::{Floats, dot, project};
 use malachite::Integer;
 use malachite::base::num::conversion::traits::RoundingFrom;
 use malachite::base::rounding_modes::RoundingMode;
@@ -58,7 +60,7 @@ impl RealVector {
         let floats = self
             .values
             .iter()
-            .map(|x| to_float(x, self.precision + SCALE_BITS));
+            .map(|x| unscaled(x, self.precision + SCALE_BITS));
         self.floats = floats.collect();
         self.norm = dot(&self.floats, &self.floats);
     }
@@ -170,7 +172,7 @@ fn reduce_in_pairs(
             return Ok(false);
         }
         vectors.retain(|vector| !vector.is_zero());
-        vectors.sort_by(|a, b| a.norm.total_cmp(&b.norm));
+        sort_by(vectors, |a, b| a.norm.total_cmp(&b.norm));
         let steps = trace.len();
         for i in (1..vectors.len()).rev() {
             let (shorter, rest) = vectors.split_at_mut(i);

@@ -58,7 +58,7 @@ fn symbol(
     let matrix = &divider(order, &WordRing::field(p), component.forms.clone());
     let divider = Divider { prime: p, matrix };
     let group = UnitGroup::new(order, (&ring, scalars), (component, &divider), context)?;
-    let images = units.residues((&scalars, group.rank()), |seed| {
+    let images = units.residues((&scalars, group.rank()), &|seed| {
         let (valuation, unit) = divider.split(exact(&seed.coordinates));
         group.of_unit(valuation, &ring.reduce_all(&unit))
     })?;

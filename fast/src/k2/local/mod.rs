@@ -55,7 +55,7 @@ pub(super) fn wild_symbols(
     let mut symbols = hilbert::symbols(units, context)?;
     let scalars = WordRing::field(2);
     for place in 0..units.field.signature().0 {
-        let images = units.residues((&scalars, 1), |seed| {
+        let images = units.residues((&scalars, 1), &|seed| {
             Ok(Residues::from_elem(seed.signs >> place & 1, 1))
         })?;
         symbols.push(LocalSymbol {

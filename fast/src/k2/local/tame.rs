@@ -22,7 +22,7 @@ pub(super) fn symbol(
     let (order, field) = (norm(prime) - 1, &prime.field);
     let scalars = WordRing::field(order);
     let logarithms = ResidueLogarithms::new(&units.field.order, prime, context)?;
-    let images = units.residues((&scalars, 2), |seed| {
+    let images = units.residues((&scalars, 2), &|seed| {
         if seed.valuations.iter().all(|v| usize::from(v.0) != number) {
             return Ok(smallvec![0, logarithms.of(&seed.coordinates)]);
         }

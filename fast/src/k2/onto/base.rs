@@ -6,6 +6,7 @@ use super::norm;
 use super::residue_field::{Product, weight};
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::{Ring, WordRing};
+use crate::arithmetic::sorting::sort_by;
 use crate::context::Context;
 use crate::k2::prime_set::PrimeSet;
 use crate::k2::relations::{Element, Exponents};
@@ -184,7 +185,7 @@ fn units_of(
     // The first levels are nearly empty, however long the search.
     let most = wanted as usize * TRIALS_A_UNIT.min(level + 1);
     let mut units = measure.search(prime, (wanted as usize, most), context, accept)?;
-    units.sort_by(|a, b| a.1.total_cmp(&b.1));
+    sort_by(&mut units, |a, b| a.1.total_cmp(&b.1));
     Ok(units)
 }
 

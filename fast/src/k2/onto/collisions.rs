@@ -157,7 +157,7 @@ impl<'a> Collisions<'a> {
         let trace = &mut Trace::new(self.rows.len() + 1);
         // Without a relation, v need not be in the classes of the earlier primes.
         if self.rows.is_empty()
-            || matrix.eliminate(|_, _| false, trace, context)? != Outcome::Triangular
+            || matrix.eliminate(&|_, _| false, trace, context)? != Outcome::Triangular
         {
             return Ok(false);
         }
@@ -165,7 +165,7 @@ impl<'a> Collisions<'a> {
         let index = diagonal
             .map(|x| x.unsigned_abs())
             .try_fold(1, u64::checked_mul);
-        let units = self.base.units_of_first(count, norm(self.prime) - 1);
+        let units = &mut self.base.units_of_first(count, norm(self.prime) - 1);
         let order = &self.measure.field.order;
         Ok(index.is_some_and(|index| generate(order, self.prime, index, units)))
     }

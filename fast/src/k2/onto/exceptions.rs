@@ -5,7 +5,7 @@ use super::measure::Measure;
 use super::rational::{Generator, primes_in};
 use super::theorem::Theorem;
 use super::{norm, residue_field};
-use crate::arithmetic::ring::WordRing;
+use crate::arithmetic::sorting::sort_by_key;
 use crate::context::Context;
 use crate::order::Field;
 use crate::primes::{PrimeIdeal, Splitting};
@@ -35,7 +35,8 @@ pub(super) fn above(
         let units = norm(prime) - 1;
         let products =
             bound(norm(prime)).map(|bound| base.units_of_first(base.count_up_to(bound), units));
-        !products.is_some_and(|all| residue_field::generate(&field.order, prime, units, all))
+        !products
+            .is_some_and(|mut all| residue_field::generate(&field.order, prime, units, &mut all))
     };
     let job = |interval: Range<u64>, context: &mut Context| {
         let allowed = bound(interval.start).unwrap_or(0);
@@ -56,7 +57,7 @@ pub(super) fn above(
         }
         Ok(found)
     };
-    collect(last, job, context)
+    collect(last, &job, context)
 }
 
 /// Every prime of norm up to `bound`, by increasing norm.
@@ -72,7 +73,7 @@ pub(super) fn all_primes(
         }
         Ok(found)
     };
-    collect(bound, job, context)
+    collect(bound, &job, context)
 }
 
 fn primes_above(
@@ -81,20 +82,18 @@ fn primes_above(
     bound: u64,
     context: &mut Context,
 ) -> Result<impl Iterator<Item = PrimeIdeal> + use<>, Error> {
-    let residues = WordRing::field(p);
-    let mut splitting = Splitting::new(field, residues, context)?;
-    splitting.extend_to(field, residues, bound as f64, context);
-    let ideals = splitting.ideals.into_iter();
+    let ideals = Splitting::up_to(field, p, bound as f64, context)?
+        .ideals
+        .into_iter();
     Ok(ideals.filter(move |ideal| ideal.norm() <= bound as f64))
 }
 
+/// Finds some primes above those of an interval.
+type Job<'a> = dyn Fn(Range<u64>, &mut Context) -> Result<Vec<PrimeIdeal>, Error> + Sync + 'a;
+
 /// Runs a job on intervals that cover the numbers up to `last`, on all threads, and sorts what it finds.
 /// An interval is short beside its start, since the start decides which generators it may use.
-fn collect(
-    last: u64,
-    job: impl Fn(Range<u64>, &mut Context) -> Result<Vec<PrimeIdeal>, Error> + Sync,
-    context: &mut Context,
-) -> Result<Vec<PrimeIdeal>, Error> {
+fn collect(last: u64, job: &Job, context: &mut Context) -> Result<Vec<PrimeIdeal>, Error> {
     let after = |start: u64| (start + (start / 4).clamp(1024, SEGMENT)).min(last + 1);
     let (mut start, mut found) = (2, Vec::new());
     while start <= last {
@@ -110,6 +109,6 @@ fn collect(
             context.progress(start as usize, last as usize);
         }
     }
-    found.sort_by_key(norm);
+    sort_by_key(&mut found, norm);
     Ok(found)
 }

@@ -2,11 +2,11 @@
 
 use super::norm;
 use crate::Error;
-use crate::arithmetic::Int;
 use crate::arithmetic::small_primes::{SmallPrime, first_primes};
 use crate::arithmetic::unrolled::{by_degree, known};
 use crate::context::Context;
-use crate::lattice::Lattice;
+use crate::k2::divider::exact;
+use crate::k2::relations::intersection;
 use crate::linear::bareiss;
 use crate::order::Field;
 use crate::primes::{PrimeIdeal, PrimeTable};
@@ -92,8 +92,7 @@ impl<'a> Measure<'a> {
 
     #[cold]
     fn exact_cofactor(&self, element: &[i64], divisor: u64, context: &Context) -> Option<u64> {
-        let element: Vec<Int> = element.iter().map(|&x| Int::Small(x)).collect();
-        let matrix = self.field.order.multiplication_matrix(&element);
+        let matrix = self.field.order.multiplication_matrix(&exact(element));
         let norm = bareiss::minors(matrix, context).ok()?.pop()?;
         u64::try_from(&norm.div_exact(&divisor.into()).magnitude()).ok()
     }
@@ -143,7 +142,7 @@ impl<'a> Measure<'a> {
         context: &Context,
         mut accept: impl FnMut(&[i64]) -> Option<T>,
     ) -> Result<Vec<T>, Error> {
-        let lattice = self.lattice(prime);
+        let lattice = intersection(self.field, &self.field.lattice, prime);
         let (mut points, mut found) = (wanted + 2, Vec::new());
         loop {
             found.clear();
@@ -161,17 +160,6 @@ impl<'a> Measure<'a> {
             }
             points = (points * (3 * wanted / (2 * found.len() + 2)).max(2)).min(most);
         }
-    }
-
-    fn lattice(&self, prime: Option<&PrimeIdeal>) -> Lattice {
-        let mut lattice = self.field.lattice.clone();
-        if let Some(prime) = prime {
-            for form in prime.forms.chunks(self.field.degree()) {
-                lattice.intersect(&prime.field, form, &self.field.embeddings);
-            }
-            lattice.reduce();
-        }
-        lattice
     }
 }
 

@@ -67,18 +67,16 @@ pub(super) fn generating_norm(
     Ok(open.last().map_or(least, norm))
 }
 
-/// Roughly the time that [`generating_norm`] takes on one thread. It depends on the field alone, and is
-/// infinite past the method's reach.
-pub(super) fn expected_seconds(order: &Order) -> f64 {
+/// Roughly the time that [`generating_norm`] takes on one thread. It depends on the field alone.
+/// Past the method's reach, this gives its refusal.
+pub(super) fn expected_seconds(order: &Order) -> Result<f64, Error> {
     const A_PAIR: f64 = 6e-9;
     const A_BASE: f64 = 60e-6;
     const A_RESIDUE_FIELD: f64 = 0.5e-6;
-    let Ok(theorem) = Theorem::new(order) else {
-        return f64::INFINITY;
-    };
+    let theorem = Theorem::new(order)?;
     let primes_below = |bound: f64| bound / (bound.ln() - 1.0).max(1.0);
     let explicit = primes_below((EXPLICIT_RANGE * theorem.constant).max(theorem.threshold));
     let share = (order.degree as f64 - 1.0).max(1.0) / 2.0;
-    share * explicit * (A_PAIR * explicit / 2.0 + A_BASE)
-        + A_RESIDUE_FIELD * primes_below(theorem.last() as f64)
+    let pairs = share * explicit * (A_PAIR * explicit / 2.0 + A_BASE);
+    Ok(pairs + A_RESIDUE_FIELD * primes_below(theorem.last() as f64))
 }

@@ -15,7 +15,7 @@ pub(super) fn generate<'a>(
     order: &Order,
     prime: &PrimeIdeal,
     size: u64,
-    products: impl IntoIterator<Item = Product<'a>>,
+    products: &mut dyn Iterator<Item = Product<'a>>,
 ) -> bool {
     let units = norm(prime) - 1;
     if !units.is_multiple_of(size) {
@@ -30,7 +30,7 @@ pub(super) fn generate<'a>(
         exponent
     };
     let mut open: SmallVec<[u64; 8]> = factor_word(size).into_iter().map(exponent).collect();
-    let (field, mut products) = (&prime.field, products.into_iter());
+    let field = &prime.field;
     let quotient = (prime.degree > 1).then(|| Quotient::new(order, field));
     while !open.is_empty() {
         let Some(product) = products.next() else {
@@ -82,7 +82,10 @@ impl<'a> Numbering<'a> {
     pub(super) fn of(&self, element: &[i64]) -> u32 {
         match self {
             Self::Fractions(fractions, p) => by_fractions(fractions, *p, element),
-            Self::Digits(prime) => by_digits(prime, element),
+            Self::Digits(prime) => {
+                let [plus, minus] = prime.residue_and_opposite(element);
+                plus.min(minus) as u32
+            }
         }
     }
 }
@@ -96,16 +99,6 @@ pub(super) fn by_fractions(fractions: &[u64], p: u64, element: &[i64]) -> u32 {
         sum.wrapping_add(x.wrapping_mul(fraction as i64))
     });
     (((sum.unsigned_abs() >> 31) * p + (1 << 32)) >> 33) as u32
-}
-
-fn by_digits(prime: &PrimeIdeal, element: &[i64]) -> u32 {
-    let (field, p) = (&prime.field, prime.prime());
-    let forms = prime.forms.chunks(element.len());
-    let [plus, minus] = forms.fold([0, 0], |[plus, minus], form| {
-        let digit = field.evaluate(form, element);
-        [plus * p + digit, minus * p + field.neg(&digit)]
-    });
-    plus.min(minus) as u32
 }
 
 /// The sum of the absolute values of an element's coordinates.

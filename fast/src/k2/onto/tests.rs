@@ -118,7 +118,7 @@ fn orders_in_a_residue_field_of_degree_two() {
                     &subject.field.order,
                     seven,
                     size,
-                    [smallvec![(&element[..], 1)]],
+                    &mut [smallvec![(&element[..], 1)]].into_iter(),
                 );
                 assert_eq!(found, order.is_multiple_of(size), "{element:?}, {size}");
             }
@@ -242,6 +242,6 @@ fn a_field_out_of_reach_is_refused_at_once() {
         let seconds = expected_seconds(&subject.field.order);
         Ok((seconds, generating_norm(subject, 1, context)))
     });
-    assert!(seconds.is_infinite());
+    assert_eq!(seconds.err().as_ref(), result.as_ref().err());
     assert!(matches!(result, Err(Error::TooLarge(cause)) if cause.contains("Tate")));
 }

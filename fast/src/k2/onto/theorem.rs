@@ -29,7 +29,8 @@ impl Theorem {
         let threshold = MARGIN * (constant.powf(2.0 / n) + 1.0).powf(n / 2.0);
         if threshold > MAX_THRESHOLD {
             return Err(Error::TooLarge(
-                "Tate's method would need the pairs of prime ideals of norm above 2^23",
+                "its discriminant is past the reach of Tate's method, which would need the pairs of \
+                 prime ideals of norm above 2^23",
             ));
         }
         Ok(Self {

@@ -6,11 +6,12 @@
 
 use crate::Error;
 use crate::arithmetic::ring::{Ring, WordRing};
+use crate::arithmetic::sorting::sort_by_key;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
 use crate::k2::elimination::SparseRow;
 use crate::k2::plan::check_columns;
-use crate::linear;
+use crate::linear::{self, smith};
 
 /// A finite p-group with as few generators as it can have.
 pub(in crate::k2) struct Primary {
@@ -42,7 +43,9 @@ impl Primary {
         };
         // The columns of the larger primes come later, so in this order few are free at any time.
         let mut numbers: Vec<usize> = (0..rows.len()).collect();
-        numbers.sort_by_key(|&number| rows[number].last().map(|entry| entry.0));
+        sort_by_key(&mut numbers, |&number| {
+            rows[number].last().map(|entry| entry.0)
+        });
         for number in numbers {
             context.check()?;
             let value = |character: &Vec<u64>| character.get(number).copied().unwrap_or(0);
@@ -125,43 +128,21 @@ impl Elimination<'_> {
         let character_rank = linear::echelon(&field, &mut values).len();
 
         let free = (self.passive..).zip(&self.slots);
-        let mut free: Vec<(usize, u32)> = free
+        let free: Vec<(usize, u32)> = free
             .filter_map(|(k, column)| Some((k, (*column)?)))
             .collect();
-        let (mut rows, mut order, mut least) = (Vec::new(), 0, 1);
-        for last in (0..free.len()).rev() {
-            // Valuations never fall, and p^least divides every entry.
-            let (row, position) = loop {
-                let above = WordRing::try_new(&ring.prime(), least + 1)
-                    .filter(|_| least < ring.digits())?;
-                let is_least =
-                    |row: &Vec<u64>| free[..=last].iter().position(|f| above.word(row[f.0]) != 0);
-                match left
-                    .iter()
-                    .enumerate()
-                    .find_map(|(i, row)| Some((i, is_least(row)?)))
-                {
-                    Some(found) => break found,
-                    None => least += 1,
-                }
-            };
-            free.swap(position, last);
-            let (pivot, k) = (left.swap_remove(row), free[last].0);
-            let inverse = ring.inverse(&ring.shift_down(&pivot[k], least))?;
-            for other in &mut left {
-                let factor = ring.mul(&ring.shift_down(&other[k], least), &inverse);
-                ring.add_multiple(other, &ring.neg(&factor), &pivot);
-            }
-            order += least;
-            rows.push(pivot);
-        }
-        let lifted = |(j, row): (usize, &Vec<u64>)| {
-            free[..=j].iter().map(|f| ring.lift(&row[f.0])).collect()
+        let (size, entry) = (free.len(), |i: usize, j: usize| left[i][free[j].0]);
+        let relations = Matrix::from_fn(left.len(), size, entry);
+        let form = smith::Elimination::new(ring, relations, size, ring.digits());
+        // Its row i starts at column i, so rows and columns are both reversed.
+        let lifted = |i: usize| {
+            let entries = form.factors.row(i)[i..].iter().rev();
+            entries.map(|x| ring.lift(x)).collect()
         };
-        Some(Primary {
-            pivots: rows.iter().rev().enumerate().map(lifted).collect(),
-            kept: free.iter().map(|entry| entry.1).collect(),
-            order,
+        form.is_complete().then(|| Primary {
+            pivots: (0..size).rev().map(lifted).collect(),
+            kept: form.columns.iter().rev().map(|&j| free[j].1).collect(),
+            order: form.exponents.iter().sum(),
             character_rank,
         })
     }

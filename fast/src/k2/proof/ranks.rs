@@ -5,12 +5,11 @@ use super::primary::Primary;
 use crate::Error;
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::{Ring, WordRing};
-use crate::arithmetic::small_primes::is_prime;
 use crate::context::Context;
-use crate::k2::prime_set::norm;
+use crate::k2::prime_set::{next_ideals, norm};
 use crate::k2::steinberg::Relations;
 use crate::k2::units::SUnits;
-use crate::primes::{PrimeIdeal, Splitting, kummer};
+use crate::primes::{PrimeIdeal, Splitting};
 
 /// A character costs 3p products for each relation. At this p that is some seconds.
 const MAX_PRIME: u64 = 1 << 20;
@@ -106,9 +105,7 @@ impl RankTests<'_> {
         let sees = |ideal: &&PrimeIdeal| {
             ideal.prime() == p && !u64::from(ideal.ramification).is_multiple_of(p * (p - 1))
         };
-        let residues = WordRing::field(p);
-        let mut above = Splitting::new(field, residues, context)?;
-        above.extend_to(field, residues, f64::INFINITY, context);
+        let above = Splitting::up_to(field, p, f64::INFINITY, context)?;
         let outside = above.ideals.iter().filter(sees).count() > primes.iter().filter(sees).count();
         let least = primes.len() + field.signature().0 - 1 + usize::from(outside);
         match self.primary(ring, &[], context)? {
@@ -131,7 +128,8 @@ impl RankTests<'_> {
         likely_rank: usize,
         context: &mut Context,
     ) -> Result<Verdict, Error> {
-        let bloch = self.units.field.signature().1 + usize::from(self.w_2.is_multiple_of(p));
+        let field = self.units.field;
+        let bloch = field.signature().1 + usize::from(self.w_2.is_multiple_of(p));
         let largest = self.units.primes.last().map_or(0, norm);
         // The odd numbers that are -1 modulo p, above the primes of S.
         let first = (largest + 2).next_multiple_of(2 * p) - 1;
@@ -140,7 +138,9 @@ impl RankTests<'_> {
         for odds in ODDS {
             let wanted = characters.len() + missing + odds.ilog(p) as usize;
             while characters.len() < wanted {
-                let Some(ideals) = self.next_ideals(&mut moduli, context)? else {
+                let Some(ideals) =
+                    next_ideals(field, &mut moduli, PATIENCE * field.degree(), context)?
+                else {
                     return Ok(Verdict::Untestable(Error::Unproved(
                         "a prime p of its wild kernel has no rank test, since the field meets \
                          Q(zeta_p) in an imaginary field",
@@ -164,25 +164,6 @@ impl RankTests<'_> {
             }
         }
         Ok(Verdict::Short)
-    }
-
-    /// The ideals of degree 1 above the next prime that has any.
-    fn next_ideals(
-        &self,
-        moduli: impl Iterator<Item = u64>,
-        context: &mut Context,
-    ) -> Result<Option<Vec<PrimeIdeal>>, Error> {
-        let field = self.units.field;
-        let primes = moduli.filter(|&q| is_prime(q)).map(WordRing::field);
-        let primes = primes.filter(|residues| residues.reduce(&field.order.obstruction) != 0);
-        for residues in primes.take(PATIENCE * field.degree()) {
-            context.check()?;
-            let ideals = kummer::linear_primes(field, residues, &mut context.rng).ideals;
-            if !ideals.is_empty() {
-                return Ok(Some(ideals.into_vec()));
-            }
-        }
-        Ok(None)
     }
 
     /// The residue of x = -a / c for each relation, at an ideal outside S.

@@ -11,7 +11,6 @@
 //! integers, and the rest, which is about A times smaller, in floating point by the trapezoidal rule.
 
 use crate::arithmetic::Int;
-use crate::arithmetic::ring::WordRing;
 use crate::context::Context;
 use crate::k2::analytic::w_2::w_2;
 use crate::k2::analytic::{Constants, euler_product};
@@ -238,9 +237,7 @@ fn ideal_counts(field: &Field, bound: usize, context: &mut Context) -> Result<Ve
         context.progress(block, blocks);
         let mut norms = Vec::new();
         for &prime in primes.iter().skip(block * BLOCK).take(BLOCK) {
-            let residues = WordRing::field(prime);
-            let mut splitting = Splitting::new(field, residues, context)?;
-            splitting.extend_to(field, residues, bound as f64, context);
+            let splitting = Splitting::up_to(field, prime, bound as f64, context)?;
             norms.extend(splitting.ideals.iter().map(|ideal| ideal.norm() as usize));
         }
         Ok(norms)

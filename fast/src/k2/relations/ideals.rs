@@ -3,9 +3,9 @@
 use crate::Error;
 use crate::arithmetic::nearest;
 use crate::context::Context;
-use crate::k2::gram_schmidt::dot;
 use crate::k2::prime_set::{PrimeSet, Support, members, norm};
 use crate::lattice::Lattice;
+use crate::lattice::gram_schmidt::dot;
 use crate::order::Field;
 use crate::primes::PrimeIdeal;
 use rustc_hash::FxHashSet;
@@ -62,16 +62,14 @@ pub(super) fn distinct_ideals(
 }
 
 /// The part of an ideal that lies in some primes, reduced.
-pub(super) fn intersection<'a>(
+pub(in crate::k2) fn intersection<'a>(
     field: &Field,
     ideal: &Lattice,
     primes: impl IntoIterator<Item = &'a PrimeIdeal>,
 ) -> Lattice {
     let mut lattice = ideal.clone();
     for prime in primes {
-        for form in prime.forms.chunks(field.degree()) {
-            lattice.intersect(&prime.field, form, &field.embeddings);
-        }
+        prime.cut(&mut lattice, field);
     }
     lattice.reduce();
     lattice

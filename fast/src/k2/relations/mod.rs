@@ -8,6 +8,7 @@ mod selection;
 mod triples;
 mod wedge;
 
+pub(super) use ideals::intersection;
 pub(super) use pool::Element;
 pub(super) use search::{Effort, Search};
 pub(super) use triples::Triple;

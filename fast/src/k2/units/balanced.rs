@@ -5,9 +5,10 @@
 use crate::Error;
 use crate::arithmetic::Int;
 use crate::context::Context;
-use crate::k2::analytic::{FLOAT_PRECISION, Logarithms, add_multiple, from_float, to_float};
-use crate::k2::gram_schmidt::Floats;
+use crate::k2::analytic::{FLOAT_PRECISION, Logarithms, add_multiple, from_float};
 use crate::k2::relations::Element;
+use crate::lattice::float_lll::unscaled;
+use crate::lattice::gram_schmidt::Floats;
 use crate::order::Field;
 use malachite::Integer;
 use malachite::base::num::basic::traits::Zero;
@@ -95,7 +96,7 @@ impl Balanced {
         let value = |place: &Vec<Integer>| {
             let mut sum = Integer::ZERO;
             (product.iter()).for_each(|(seed, e)| add_multiple(&mut sum, e, &place[*seed]));
-            (error < MAX_LOGARITHM_ERROR).then(|| to_float(&sum, self.precision))
+            (error < MAX_LOGARITHM_ERROR).then(|| unscaled(&sum, self.precision))
         };
         self.places.iter().map(value).collect()
     }

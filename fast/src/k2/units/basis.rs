@@ -6,8 +6,8 @@ use crate::arithmetic::Int;
 use crate::context::Context;
 use crate::k2::analytic::{FLOAT_PRECISION, MAX_PRECISION, TOO_MANY_DIGITS};
 use crate::k2::elimination::{Echelon, Outcome, RealVector, Row, Trace, Tracked, lattice_basis};
-use crate::k2::gram_schmidt::{Interval, determinant};
 use crate::k2::relations::Element;
+use crate::lattice::gram_schmidt::{Interval, determinant};
 use crate::order::Field;
 
 /// A product of powers of the seeds, each exponent after the number of its seed.
@@ -111,7 +111,7 @@ fn hermite_form(
         Row::new(Tracked::new(number, &mut context.rng), entries)
     };
     let mut matrix = Echelon::new(seeds.iter().zip(0..).map(row).collect(), primes);
-    if matrix.eliminate(|_, _| false, trace, context)? != Outcome::Triangular {
+    if matrix.eliminate(&|_, _| false, trace, context)? != Outcome::Triangular {
         return Ok(None);
     }
     matrix.pivots.reverse();

@@ -5,12 +5,13 @@
 
 use super::balanced::{MAX_LOGARITHM_ERROR, in_floats, unit_rank};
 use super::saturation::residue;
-use super::{Group, SUnits, next_ideals};
+use super::{Group, SUnits};
 use crate::Error;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::context::Context;
-use crate::k2::gram_schmidt::project;
+use crate::k2::prime_set::next_ideals;
 use crate::k2::relations::{Element, Exponents};
+use crate::lattice::gram_schmidt::project;
 use crate::order::Field;
 use crate::primes::PrimeIdeal;
 
@@ -37,8 +38,9 @@ pub(super) struct Solver {
 
 impl Solver {
     pub(super) fn new(field: &Field, group: &Group, context: &mut Context) -> Result<Self, Error> {
-        let ideal = next_ideals(field, &mut { LARGE_PRIME }, 2, context)?.next();
-        let ideal = ideal.ok_or(OUTSIDE)?;
+        let mut numbers = (LARGE_PRIME + 2..).step_by(2);
+        let ideals = next_ideals(field, &mut numbers, usize::MAX, context)?;
+        let ideal = ideals.ok_or(OUTSIDE)?.swap_remove(0);
         let (residue_field, exponents) = (ideal.field, WordRing::field(ideal.prime() - 1));
         let pair = |product| {
             let value = residue(product, &group.seeds, &ideal, &exponents);

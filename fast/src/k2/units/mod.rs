@@ -25,7 +25,6 @@ use balanced::unit_rank;
 pub(super) use basis::{Basis, Product};
 use exponents::Solver;
 use malachite::base::num::factorization::traits::Primes;
-pub(super) use saturation::next_ideals;
 use smallvec::SmallVec;
 
 /// Every regulator is larger (Friedman's theorem: the least is 0.2052...).
@@ -162,12 +161,12 @@ impl<'a> SUnits<'a> {
 
     /// The images of the basis under a homomorphism. `on_seed` gives it on a small element, and
     /// `add_multiple` is the group law of the target.
-    fn images<T: Clone, E>(
+    fn images<T: Clone>(
         &self,
         zero: T,
-        mut on_seed: impl FnMut(&Element) -> Result<T, E>,
+        on_seed: &dyn Fn(&Element) -> Result<T, Error>,
         add_multiple: impl Fn(&mut T, &Int, &T),
-    ) -> Result<Vec<T>, E> {
+    ) -> Result<Vec<T>, Error> {
         let mut seeds: Vec<Option<T>> = vec![None; self.group.seeds.len()];
         let mut images = vec![on_seed(self.group.seeds[0])?];
         for product in &self.group.basis.products {
@@ -188,7 +187,7 @@ impl<'a> SUnits<'a> {
     pub(super) fn residues(
         &self,
         (scalars, length): (&WordRing, usize),
-        on_seed: impl FnMut(&Element) -> Result<Residues, Error>,
+        on_seed: &dyn Fn(&Element) -> Result<Residues, Error>,
     ) -> Result<Vec<Residues>, Error> {
         let zero = Residues::from_elem(0, length);
         self.images(zero, on_seed, |sum, exponent, value| {
@@ -213,7 +212,7 @@ impl<'a> SUnits<'a> {
                 context.check()?;
                 logarithms.of(&seed.coordinates, place)
             };
-            let images = self.images(Complex::default(), on_seed, Complex::add_multiple)?;
+            let images = self.images(Complex::default(), &on_seed, Complex::add_multiple)?;
             let principal = |image: Complex| image.principal(precision + guard).shifted(guard);
             Ok(images.into_iter().map(principal).collect())
         };

@@ -8,36 +8,15 @@ use crate::Error;
 use crate::arithmetic::Matrix;
 use crate::arithmetic::discrete_log::logarithms;
 use crate::arithmetic::ring::{Ring, WordRing};
-use crate::arithmetic::small_primes::is_prime;
 use crate::context::Context;
+use crate::k2::prime_set::next_ideals;
 use crate::k2::relations::Element;
 use crate::linear;
 use crate::order::Field;
-use crate::primes::{PrimeIdeal, kummer};
+use crate::primes::PrimeIdeal;
 
 /// After this many symbols beyond the rank, the group is likely to be too small.
 const SPARE_SYMBOLS: usize = 16;
-
-/// The prime ideals of degree 1 above the next prime of a progression that has any. `last` is the
-/// term before the first that is tried, and moves on.
-pub(in crate::k2) fn next_ideals(
-    field: &Field,
-    last: &mut u64,
-    step: u64,
-    context: &mut Context,
-) -> Result<impl Iterator<Item = PrimeIdeal> + use<>, Error> {
-    loop {
-        *last += step;
-        let residues = WordRing::field(*last);
-        if is_prime(*last) && residues.reduce(&field.order.obstruction) != 0 {
-            context.check()?;
-            let ideals = kummer::linear_primes(field, residues, &mut context.rng).ideals;
-            if !ideals.is_empty() {
-                return Ok(ideals.into_iter());
-            }
-        }
-    }
-}
 
 /// The residue of a product at an ideal outside S, with its exponents taken modulo `exponents`.
 pub(super) fn residue(
@@ -64,13 +43,13 @@ pub(super) fn are_independent(
 ) -> Result<bool, Error> {
     let (scalars, count) = (WordRing::field(ell), products.len());
     let step = if ell == 2 { 2 } else { 2 * ell };
-    let mut last = largest.next_multiple_of(step) + 1;
+    let mut numbers = (largest.next_multiple_of(step) + 1 + step..).step_by(step as usize);
     let mut symbols = Matrix::empty(count + 1, count);
     for _ in 0..count + SPARE_SYMBOLS {
-        for ideal in next_ideals(field, &mut last, step, context)? {
+        for ideal in next_ideals(field, &mut numbers, usize::MAX, context)?.unwrap_or_default() {
             let symbol = |product: &&Product| {
                 let residue = residue(product, seeds, &ideal, &scalars);
-                ideal.field.pow(&residue, (last - 1) / ell)
+                ideal.field.pow(&residue, (ideal.prime() - 1) / ell)
             };
             let values: Vec<u64> = products.iter().map(symbol).collect();
             let Some(&base) = values.iter().find(|value| **value != 1) else {

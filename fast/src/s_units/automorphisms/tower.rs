@@ -11,6 +11,7 @@ use crate::arithmetic::ring::{BigRing, Ring, WordRing};
 use crate::arithmetic::{Int, Matrix, nearest, poly};
 use crate::context::Context;
 use crate::lattice::Lattice;
+use crate::lattice::gram_schmidt::dot;
 use crate::order::Field;
 use crate::primes::{PrimeIdeal, kummer};
 use malachite::base::num::arithmetic::traits::AddMulAssign;
@@ -78,10 +79,6 @@ impl Level {
         }
         coefficients
     }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
 /// The step from P^k to P^(k+1).

@@ -189,10 +189,7 @@ impl RandomIdeal {
     }
 
     fn multiply(&mut self, field: &Field, ideal: &PrimeIdeal) {
-        for form in ideal.forms.chunks_exact(field.degree()) {
-            self.lattice
-                .intersect(&ideal.field, form, &field.embeddings);
-            self.norm *= ideal.prime() as f64;
-        }
+        ideal.cut(&mut self.lattice, field);
+        self.norm *= ideal.norm();
     }
 }

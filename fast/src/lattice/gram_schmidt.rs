@@ -1,19 +1,22 @@
-//! Small real matrices, in floating point.
+//! Projections and determinants of a few real vectors, in floating point.
+//!
+//! The bases here may have fewer vectors than coordinates, and a determinant has a proved error.
+//! [`super::Lattice`] has neither, and raises short Gram-Schmidt vectors above the rounding noise.
 
 use smallvec::SmallVec;
 
 /// A short vector.
-pub(super) type Floats = SmallVec<[f64; 4]>;
+pub(crate) type Floats = SmallVec<[f64; 4]>;
 
 /// Two bounds for a real number.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Interval {
-    pub(super) low: f64,
-    pub(super) high: f64,
+pub(crate) struct Interval {
+    pub(crate) low: f64,
+    pub(crate) high: f64,
 }
 
 #[inline]
-pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
@@ -32,7 +35,7 @@ fn orthogonalise<'a>(basis: impl Iterator<Item = &'a [f64]>) -> Vec<Floats> {
 }
 
 /// The coordinates of a vector's projection on the span of a basis, and its squared distance.
-pub(super) fn project(vector: &[f64], basis: &[&[f64]]) -> (Floats, f64) {
+pub(crate) fn project(vector: &[f64], basis: &[&[f64]]) -> (Floats, f64) {
     let orthogonal = orthogonalise(basis.iter().copied());
     let (mut rest, mut coordinates) = (Floats::from_slice(vector), Floats::new());
     for (b, star) in basis.iter().zip(&orthogonal).rev() {
@@ -49,7 +52,7 @@ pub(super) fn project(vector: &[f64], basis: &[&[f64]]) -> (Floats, f64) {
 /// By Hadamard's inequality, moving the rows changes it by no more than it changes the product of
 /// their lengths. The Gram-Schmidt process is exact for rows that are moved by far less than 10^-12
 /// of their lengths.
-pub(super) fn determinant(rows: &[(Vec<f64>, f64)]) -> Interval {
+pub(crate) fn determinant(rows: &[(Vec<f64>, f64)]) -> Interval {
     let length = |row: &[f64]| dot(row, row).sqrt();
     let orthogonal = orthogonalise(rows.iter().map(|row| &row.0[..]));
     let value: f64 = orthogonal.iter().map(|row| length(row)).product();
