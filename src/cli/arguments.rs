@@ -2,7 +2,7 @@
 
 use crate::cli::console::note;
 use crate::cli::failure::{Failure, Outcome};
-use crate::cli::text::printable;
+use crate::cli::text::for_shell;
 use crate::precision::Strategy;
 use crate::{
     Ells, Engine, Entry, Error, Natural, Options, Polynomial, Table, parse_integer, parse_precision,
@@ -40,26 +40,40 @@ impl FieldChoice {
         if text.contains("..") {
             return Err(Failure::Usage(format!(
                 "--disc takes one discriminant; for a range, write: logclass table --quadratic {}",
-                printable(text)
+                for_shell(text)
             )));
         }
-        let number = parse_integer(text).map_err(Failure::Refused)?;
+        let is_list = text.contains(',') && text.split(',').all(|item| parse_integer(item).is_ok());
+        let number = parse_integer(text).map_err(|error| match is_list {
+            true => Failure::Refused(format!(
+                "--disc takes one discriminant; for several, write: logclass table --disc {}",
+                for_shell(text)
+            )),
+            false => Failure::Refused(error),
+        })?;
         Ok(Entry::from_discriminant(number).polynomial_with(options)?)
     }
 }
 
 /// Whoever types a number for the polynomial most likely means a discriminant, and whoever types a
-/// file's name means a table.
+/// file's name means a table, and whoever types an algebraic number means its field.
 fn read_polynomial(text: &str) -> Outcome<Polynomial> {
-    let polynomial: Polynomial =
-        text.parse()
-            .map_err(|error: Error| match Path::new(text).is_file() {
-                true => Failure::Refused(format!(
-                    "{error}; for the fields in that file, write: logclass table {}",
-                    printable(text)
-                )),
-                false => error.into(),
-            })?;
+    let polynomial: Polynomial = text.parse().map_err(|error: Error| {
+        let name = format!("Q({text})");
+        let advice = if Path::new(text).is_file() {
+            format!(
+                "for the fields in that file, write: logclass table {}",
+                for_shell(text)
+            )
+        } else if error.kind() == "syntax"
+            && name.parse::<Polynomial>().is_ok_and(|f| f.degree() > 1)
+        {
+            format!("for the field of that number, write {}", for_shell(&name))
+        } else {
+            return error.into();
+        };
+        Failure::Refused(format!("{error}; {advice}"))
+    })?;
     match (polynomial.degree() == 0).then(|| parse_integer(text)) {
         Some(Ok(number)) if number != 0 => Err(Failure::Refused(format!(
             "{}; for a quadratic field by its discriminant, write --disc {number}",

@@ -1,16 +1,13 @@
 //! The messages for mistyped flags. Each function builds the command only if it needs it.
 
+use crate::Polynomial;
 use crate::cli::arguments::looks_like_a_flag;
 use crate::cli::formats::shape::parse_columns;
-use crate::cli::text::{for_shell, printable};
-use crate::{Polynomial, parse_integer};
-use clap::error::ErrorKind;
+use crate::cli::repair;
+use crate::cli::text::printable;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Command, Error};
 use std::ffi::OsString;
-use std::path::Path;
-
-/// What new users type for `--ell`. Clap would suggest `--primes`, which is something else.
-const LIKE_ELL: [&str; 8] = ["--prime", "--p", "--l", "--L", "--el", "--ells", "-p", "-L"];
 
 /// The arguments with `-l3` and `-l=3` as `-l 3`. Clap would take those for polynomials.
 pub(super) fn with_primes_apart(arguments: Vec<OsString>) -> Vec<OsString> {
@@ -38,37 +35,14 @@ fn with_tip(word: &str, tip: &str) -> Error {
     Error::raw(ErrorKind::UnknownArgument, message)
 }
 
-/// The error for a field, a file or their flags where the subcommand should be.
-pub(super) fn lacks_subcommand(command: fn() -> Command, words: &[&str]) -> Option<Error> {
-    let first = *words
-        .first()
-        .filter(|&&first| first != "help" && command().find_subcommand(first).is_none())?;
-    // Clap has the better advice for a subcommand that is only mistyped.
-    if first.chars().all(char::is_alphabetic) && !Path::new(first).is_file() {
-        return None;
+/// A better error than clap's, if there is one, for the words after the command's name.
+pub(super) fn advice(command: fn() -> Command, words: &[&str]) -> Option<Error> {
+    if let Some(line) = repair::suggestion(&command(), words) {
+        let message =
+            format!("these arguments cannot be read as they stand\n\n  tip: try {line}\n");
+        return Some(Error::raw(ErrorKind::UnknownArgument, message));
     }
-    let is_field = |word: &&str| {
-        word.parse::<Polynomial>().is_ok_and(|f| f.degree() > 1) || word.contains('^')
-    };
-    let start = if words
-        .iter()
-        .any(|word| word.starts_with("--quadratic") || Path::new(word).is_file())
-    {
-        "table"
-    } else if words
-        .iter()
-        .any(|word| word.starts_with("--disc") || is_field(word))
-    {
-        "field"
-    } else {
-        parse_integer(first).ok().map(|_| "field --disc")?
-    };
-    let words: Vec<String> = words.iter().copied().map(for_shell).collect();
-    let tip = format!(
-        "a subcommand comes first: logclass {start} {}",
-        words.join(" ")
-    );
-    Some(with_tip(first, &tip))
+    (1..words.len()).find_map(|index| unknown(command, words[0], &words[index..]))
 }
 
 /// The name in "-name" or "-name=value", if that is no polynomial, as "-x" and "-theta" are.
@@ -96,34 +70,27 @@ pub(super) fn lacks_dash(command: fn() -> Command, subcommand: &str, word: &str)
     flags.any(|flag| flag.get_long() == Some(name)).then(tip)
 }
 
-/// The error for a flag that is meant as `--ell`, or that only other subcommands have.
+/// The error for a flag that is meant as `--columns`, or that only other subcommands have.
 fn misplaced(command: &Command, subcommand: &str, words: &[&str]) -> Option<Error> {
     let (flag, value) = words[0]
         .split_once('=')
-        .unwrap_or((words[0], words.get(1).unwrap_or(&"L")));
+        .unwrap_or((words[0], words.get(1).unwrap_or(&"")));
     let has = |command: &Command, name: &str| {
         command
             .get_arguments()
             .any(|flag| flag.get_long() == Some(name))
     };
     let ours = command.find_subcommand(subcommand)?;
-    let is_factor = parse_integer(value).is_ok_and(|number| number > u32::MAX);
-    if LIKE_ELL.contains(&flag) && has(ours, "ell") && !is_factor {
-        return Some(with_tip(
-            flag,
-            &format!("to choose the prime l, write '--ell {value}' or '-l {value}'"),
-        ));
-    }
     if flag == "--column" && has(ours, "columns") && parse_columns(value).is_ok() {
         return Some(with_tip(
             flag,
             "that names a column of an input file; '--columns' chooses those of the output",
         ));
     }
-    let name = if flag == "-l" {
-        "ell"
-    } else {
-        flag.strip_prefix("--")?
+    let name = match flag {
+        "-l" => "ell",
+        "-o" => "output",
+        _ => flag.strip_prefix("--")?,
     };
     let others = command.get_subcommands().filter(|other| has(other, name));
     let names: Vec<String> = others
@@ -140,7 +107,7 @@ fn misplaced(command: &Command, subcommand: &str, words: &[&str]) -> Option<Erro
 
 /// The error for the first of some words, if it is meant as a flag and is none. Once no value may start with a dash,
 /// clap names the flag and suggests the right one.
-pub(super) fn unknown(command: fn() -> Command, subcommand: &str, words: &[&str]) -> Option<Error> {
+fn unknown(command: fn() -> Command, subcommand: &str, words: &[&str]) -> Option<Error> {
     if let Some(error) = misplaced(&command(), subcommand, words) {
         return Some(error);
     }
@@ -158,8 +125,10 @@ pub(super) fn unknown(command: fn() -> Command, subcommand: &str, words: &[&str]
     let strict = command().mut_subcommands(|command| {
         command.mut_args(|argument| argument.allow_hyphen_values(false))
     });
-    let error = strict
+    let mut error = strict
         .try_get_matches_from(["logclass", subcommand, &flag])
         .err()?;
+    // Clap would explain how to pass the flag as a value.
+    error.remove(ContextKind::Suggested);
     (error.kind() == ErrorKind::UnknownArgument).then_some(error)
 }

@@ -17,6 +17,8 @@ mod audit;
 
 mod arguments;
 
+mod repair;
+
 mod flags;
 
 pub(crate) mod commands;

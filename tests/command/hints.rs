@@ -1,6 +1,7 @@
 //! What a new user types, and the way that the command then points.
 
-use crate::run::{fixture, name, run};
+use crate::manual::words;
+use crate::run::{feed, fixture, name, run};
 
 #[test]
 fn a_missing_subcommand_is_supplied() {
@@ -91,6 +92,76 @@ fn the_input_or_option_of_another_subcommand_is_named() {
         (&["kernel", "x^2+23", "--torsion"], 2, "'logclass field'"),
     ] {
         run(typed).refused(status, meant);
+    }
+}
+
+/// Each suggestion is run, and must succeed.
+#[test]
+fn the_line_that_was_meant_is_suggested() {
+    for (typed, meant) in [
+        // The subcommand.
+        ("x^2 + 23", "field \"x^2 + 23\""),
+        ("Qi", "field Qi"),
+        ("-9..9", "table --quadratic -9..9"),
+        ("-l 3 field x^2+23", "field \"x^2+23\" -l 3"),
+        ("classgroup x^2+23", "field \"x^2+23\""),
+        ("search --quadratic -9..9", "table --quadratic -9..9"),
+        // Other names of options.
+        ("field -d -23 --json", "field --disc -23 --format json"),
+        ("field --poly=x^2+23 -p3", "field \"x^2+23\" --ell 3"),
+        (
+            "table --range 1..9 -j 1",
+            "table --quadratic 1..9 --threads 1",
+        ),
+        ("table -d 5 --filter h>1", "table --disc 5 --where \"h>1\""),
+        // Values that the shell has split.
+        ("field x^3 -x - 1 -l 3", "field \"x^3 -x - 1\" -l 3"),
+        ("kernel x^2 +3", "kernel \"x^2 +3\""),
+        ("field --ell 2, 3 x^2+23", "field \"x^2+23\" --ell 2,3"),
+        ("table --quadratic -9 -1", "table --quadratic -9..-1"),
+        ("table --disc -23 -31", "table --disc -23,-31"),
+        (
+            "table --disc 5 --where h == 1 --columns h Cl",
+            "table --disc 5 --where \"h == 1\" --columns h,Cl",
+        ),
+        // Input without its option.
+        ("field x^2+23 3", "field \"x^2+23\" --ell 3"),
+        ("field x^2+23 l=3", "field \"x^2+23\" --ell 3"),
+        ("table -9..-1", "table --quadratic -9..-1"),
+        ("table -23", "table --disc -23"),
+    ] {
+        run(&words(typed)).refused(2, &format!("try logclass {meant}\n"));
+        run(&words(meant)).succeeded();
+    }
+    run(&["field", "Qi", "x^2+5"]).refused(2, "printf '%s\\n' Qi \"x^2+5\" | logclass table");
+}
+
+#[test]
+fn a_value_of_another_kind_is_named() {
+    for (typed, status, meant) in [
+        ("field sqrt(-23)", 1, "\"Q(sqrt(-23))\""),
+        ("field --disc -23,-31", 1, "table --disc -23,-31"),
+        ("table 13", 1, "--disc 13"),
+        ("table --disc 5 --where h", 2, "quotes"),
+        ("explain Qi -l 2,3", 2, "one prime"),
+        ("field Qi -o out", 2, "'logclass table'"),
+    ] {
+        run(&words(typed)).refused(status, meant);
+    }
+    feed(&["table", "--column", "h"], "x^2+23\n").refused(1, "--columns");
+    assert!(
+        !run(&["field", "Qi", "--verbose"])
+            .err
+            .contains("as a value")
+    );
+}
+
+#[test]
+fn greenbergs_conjecture_is_only_for_totally_real_fields() {
+    for (field, verdict) in [("Qi", "does not apply"), ("Qsqrt2", "holds")] {
+        let out = run(&["field", field, "--tower", "1"]).succeeded().out;
+        let line = out.lines().find(|line| line.contains("Greenberg"));
+        assert!(line.unwrap().contains(verdict), "{out}");
     }
 }
 

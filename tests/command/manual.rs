@@ -4,7 +4,7 @@ use crate::run::run;
 use std::path::Path;
 
 /// The words of a command line whose only quotes are double ones.
-fn words(line: &str) -> Vec<&str> {
+pub(crate) fn words(line: &str) -> Vec<&str> {
     let parts = line.split('"').zip([false, true].into_iter().cycle());
     let split = |(part, is_quoted): (_, bool)| match is_quoted {
         true => vec![part],

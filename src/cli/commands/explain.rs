@@ -24,7 +24,7 @@ pub(super) struct Arguments {
     format: TextOrJson,
 
     /// The prime l; only 2 has signs and positive classes
-    #[arg(long, short = 'l', value_name = "L", default_value_t = 2)]
+    #[arg(long, short = 'l', value_name = "L", default_value_t = 2, value_parser = one_prime)]
     ell: u64,
 
     /// Steers the search: it changes the units and generators shown, but no group
@@ -45,6 +45,11 @@ pub(super) struct Arguments {
 pub(super) enum TextOrJson {
     Text,
     Json,
+}
+
+fn one_prime(text: &str) -> Result<u64, &'static str> {
+    text.parse()
+        .or(Err("a worked example is for one prime l, such as 3"))
 }
 
 pub(super) fn run(arguments: Arguments) -> Outcome {

@@ -126,9 +126,7 @@ fn parse(arguments: Vec<OsString>) -> Result<Cli, clap::Error> {
             return error;
         }
         let words: Vec<&str> = words.skip(1).collect();
-        let mistyped = |index| flags::unknown(Cli::command, subcommand, &words[index..]);
-        let better = flags::lacks_subcommand(Cli::command, &words);
-        (better.or_else(|| (1..words.len()).find_map(mistyped))).unwrap_or(error)
+        flags::advice(Cli::command, &words).unwrap_or(error)
     })
 }
 

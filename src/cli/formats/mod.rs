@@ -18,8 +18,10 @@ pub(crate) mod cells;
 pub(crate) mod kernel;
 
 use crate::Report;
+use crate::cli::console::note;
 use clap::ValueEnum;
 use shape::{Release, Shape};
+use std::path::Path;
 use style::Style;
 
 /// The values of `--format`.
@@ -29,6 +31,21 @@ pub(crate) enum Format {
     Json,
     Csv,
     Latex,
+}
+
+/// New users expect the name of an output file to choose its format.
+pub(crate) fn warn_of_extension(path: Option<&Path>, format: Format) {
+    let meant = match path.and_then(|path| path.extension()?.to_str()) {
+        Some("csv") => "csv",
+        Some("json" | "jsonl") => "json",
+        Some("tex") => "latex",
+        _ => return,
+    };
+    if format == Format::Text {
+        note(&format!(
+            "warning: the file gets aligned text, whatever its name; the option for {meant} is --format {meant}"
+        ));
+    }
 }
 
 impl Format {

@@ -21,8 +21,8 @@ pub(super) mod resume;
 
 use crate::cli::arguments::ReportOptions;
 use crate::cli::failure::{Failure, Outcome};
-use crate::cli::formats::Format;
 use crate::cli::formats::shape::{Shape, parse_columns};
+use crate::cli::formats::{Format, warn_of_extension};
 use crate::cli::json::{self, Members};
 use crate::cli::progress;
 use crate::cli::threads::lock;
@@ -70,7 +70,7 @@ pub(super) struct Arguments {
     /// KEY is a key of the JSON report, a heading of the table, or class_number; for a group also
     /// order(KEY), rank(KEY) or rank(KEY, P).
     /// OP is ==, !=, <, <=, > or >=.
-    #[arg(long = "where", value_name = "KEY OP VALUE")]
+    #[arg(long = "where", value_name = "KEY OP VALUE", value_parser = condition)]
     conditions: Vec<Condition>,
 
     /// Add the distribution of ranks and groups over the run
@@ -98,6 +98,14 @@ pub(super) struct Arguments {
     report: ReportOptions,
 }
 
+/// Reads `--where`. Of `h > 1` without quotes, the shell leaves only the key.
+fn condition(text: &str) -> Result<Condition, String> {
+    text.parse().map_err(|error| match text.parse::<Column>() {
+        Ok(_) => format!("{error}; the quotes are needed, or the shell takes < and > for itself"),
+        Err(_) => error,
+    })
+}
+
 pub(super) fn run(arguments: Arguments) -> Outcome {
     let mut options = arguments.report.options()?;
     // A bar would be drawn over what the user types.
@@ -109,6 +117,7 @@ pub(super) fn run(arguments: Arguments) -> Outcome {
         arguments.conditions.clone(),
     )?;
     arguments.check_columns(&options)?;
+    warn_of_extension(arguments.output.as_deref(), arguments.format);
     let is_aligned = arguments.format == Format::Text;
     let (mut entries, outlook) = (arguments.source).open(
         &options.clone().with_threads(1),

@@ -3,6 +3,7 @@
 use super::widths::{self, SAMPLE};
 use crate::cli::console::note;
 use crate::cli::failure::{Failure, Outcome};
+use crate::cli::formats::shape::parse_columns;
 use crate::cli::progress;
 use crate::cli::text::for_shell;
 use crate::files::{self, Encoding, ReadOptions, Reader};
@@ -120,11 +121,7 @@ impl Source {
             .by_ref()
             .take(if is_sampled { SAMPLE } else { 1 })
             .collect();
-        let first = start
-            .first()
-            .cloned()
-            .transpose()
-            .map_err(Failure::Refused)?;
+        let first = (start.first().cloned().transpose()).map_err(|error| self.refusal(&error))?;
         if first.is_none() {
             note("the input holds no field");
         }
@@ -154,14 +151,26 @@ impl Source {
             Some(path) => Reader::open(path, &options),
             None => Reader::live(io::stdin(), &options),
         };
-        reader.map_err(|error| {
-            Failure::Refused(format!("{error}{}", self.advice().unwrap_or_default()))
-        })
+        reader.map_err(|error| self.refusal(&error.to_string()))
     }
 
-    /// What the user may have meant by a file that does not exist.
+    fn refusal(&self, cause: &str) -> Failure {
+        Failure::Refused(format!("{cause}{}", self.advice().unwrap_or_default()))
+    }
+
+    /// What the user may have meant by a column, or by a file that does not exist.
     fn advice(&self) -> Option<String> {
-        let name = self.path().filter(|path| !path.exists())?.to_str()?;
+        let Some(path) = self.path().filter(|path| !path.exists()) else {
+            parse_columns(self.column.as_deref()?).ok()?;
+            return Some("; to choose the columns of the output, write --columns".into());
+        };
+        let name = path.to_str()?;
+        if name.split(',').all(|item| discriminant(item).is_ok()) {
+            return Some(format!(
+                "; for a quadratic field by its discriminant, write --disc {}",
+                for_shell(name)
+            ));
+        }
         if range(name).is_ok() {
             return Some(format!(
                 "; for a range of discriminants, write --quadratic {name}"
