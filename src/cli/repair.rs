@@ -166,7 +166,7 @@ impl<'a> Line<'a> {
         let all = |test: fn(&str) -> bool| self.inputs.iter().all(|word| test(word));
         let (mut start, count) = (format!("logclass {name}"), self.inputs.len());
         let mut inputs = self.inputs.clone();
-        let takes_a_field = self.option("--disc").is_some();
+        let takes_a_field = self.option("--disc").is_some() && !self.has_unknown;
         if count > 1 && matches!(name, "field" | "table") && (all(is_field) || all(is_file)) {
             let source = if all(is_file) {
                 "cat"
@@ -189,6 +189,9 @@ impl<'a> Line<'a> {
         let are_numbers = self.inputs.iter().all(|word| is_integer(word));
         let whole = self.inputs.join(" ");
         let words = match earlier {
+            [start] if is_table && are_numbers && parse_integer(start) < parse_integer(last) => {
+                vec!["--quadratic".into(), format!("{start}..{last}")]
+            }
             _ if are_numbers && (is_table || earlier.is_empty()) => {
                 vec!["--disc".into(), self.inputs.join(",")]
             }

@@ -128,6 +128,7 @@ fn the_line_that_was_meant_is_suggested() {
         ("field x^2+23 3", "field \"x^2+23\" --ell 3"),
         ("field x^2+23 l=3", "field \"x^2+23\" --ell 3"),
         ("table -9..-1", "table --quadratic -9..-1"),
+        ("table -9 -1", "table --quadratic -9..-1"),
         ("table -23", "table --disc -23"),
     ] {
         run(&words(typed)).refused(2, &format!("try logclass {meant}\n"));
@@ -148,6 +149,7 @@ fn a_value_of_another_kind_is_named() {
     ] {
         run(&words(typed)).refused(status, meant);
     }
+    run(&words("table --cubic -9..-1")).refused(2, "unexpected argument '--cubic'");
     feed(&["table", "--column", "h"], "x^2+23\n").refused(1, "--columns");
     assert!(
         !run(&["field", "Qi", "--verbose"])
