@@ -178,8 +178,8 @@ impl Fraction {
                 let idempotent =
                     lift_idempotent(&quotient, ring.words(&component.idempotent), context)?;
                 let completion = Completion::new(&quotient, &idempotent);
-                let upper = completion.unit_norm(ring.reduce_all(&self.numerator), norm_loss)?;
-                let lower = completion.unit_norm([ring.reduce(&self.denominator)], norm_loss)?;
+                let upper = completion.unit_norm(&ring.reduce_all(&self.numerator), norm_loss)?;
+                let lower = completion.unit_norm(&[ring.reduce(&self.denominator)], norm_loss)?;
                 let logarithm = Logarithm::new(ring, ell);
                 let scaled = ring.shift_down(
                     &ring.sub(

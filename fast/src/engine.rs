@@ -225,7 +225,7 @@ impl Ground {
             real,
             places,
             wild_kernel_index: (ell == 2)
-                .then(|| local::wild_kernel_index(order, twos, units.roots_of_unity, context))
+                .then(|| local::wild_kernel_index(field, twos, units.roots_of_unity, context))
                 .transpose()?,
             others: others.map(|ideal| (ideal.prime(), ideal.degree)).collect(),
             ideals: &(&**field, &units.base),

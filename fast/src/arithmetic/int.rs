@@ -11,13 +11,27 @@ use std::borrow::Cow;
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// An exact integer. `Big` holds only values outside `i64`, so equality is structural.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Int {
     Small(i64),
     Big(Box<Integer>),
 }
 
 use Int::{Big, Small};
+
+impl Clone for Int {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        #[inline(never)]
+        fn big(value: &Integer) -> Int {
+            Big(Box::new(value.clone()))
+        }
+        match self {
+            Small(a) => Small(*a),
+            Big(a) => big(a),
+        }
+    }
+}
 
 impl Int {
     pub(crate) const ZERO: Self = Small(0);

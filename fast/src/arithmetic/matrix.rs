@@ -1,5 +1,7 @@
 //! A dense matrix in one allocation.
 
+use super::Int;
+use smallvec::SmallVec;
 use std::ops::{Index, IndexMut};
 
 /// As `vec![value; length]`, which for zeros calls `calloc`. In glibc that passes by the cache of small
@@ -9,6 +11,15 @@ pub(crate) fn filled<T: Clone>(length: usize, value: T) -> Vec<T> {
     let mut entries = Vec::with_capacity(length + 1);
     entries.extend(std::iter::repeat_n(value, length));
     entries
+}
+
+/// A list of zeros, which takes neither an allocation nor a call if it is short.
+#[inline(always)]
+pub(crate) fn zeros<T: Copy + Default, const N: usize>(length: usize) -> SmallVec<[T; N]> {
+    match length <= N {
+        true => SmallVec::from_buf_and_len([T::default(); N], length),
+        false => SmallVec::from_vec(filled(length, T::default())),
+    }
 }
 
 /// A matrix stored row by row.
@@ -56,6 +67,13 @@ impl<T: Clone> Matrix<T> {
     }
 }
 
+impl Matrix<Int> {
+    pub(crate) fn zero(rows: usize, columns: usize) -> Self {
+        let entries = (0..rows * columns).map(|_| Int::ZERO).collect();
+        Self::from_entries(rows, columns, entries)
+    }
+}
+
 impl<T> Matrix<T> {
     /// No rows yet, with room for `capacity` of them.
     pub(crate) fn empty(capacity: usize, columns: usize) -> Self {
@@ -63,6 +81,16 @@ impl<T> Matrix<T> {
             rows: 0,
             columns,
             entries: Vec::with_capacity(capacity * columns),
+        }
+    }
+
+    /// From its entries, row by row.
+    pub(crate) fn from_entries(rows: usize, columns: usize, entries: Vec<T>) -> Self {
+        debug_assert_eq!(entries.len(), rows * columns);
+        Self {
+            rows,
+            columns,
+            entries,
         }
     }
 

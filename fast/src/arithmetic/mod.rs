@@ -18,7 +18,7 @@ pub(crate) mod unrolled;
 pub(crate) mod vectors;
 
 pub(crate) use int::Int;
-pub(crate) use matrix::{Matrix, filled};
+pub(crate) use matrix::{Matrix, filled, zeros};
 
 /// The nearest integer, without the library call that `f64::round` is on baseline x86-64.
 /// Past 2^51 the result is an integer within a few units of `x`.

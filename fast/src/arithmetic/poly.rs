@@ -4,9 +4,10 @@ use super::Int;
 use super::ring::{Ring, power};
 use smallvec::{SmallVec, smallvec};
 
-/// A polynomial over the ring `R`. Zero is the empty list.
-pub(crate) type Poly<R> = SmallVec<[<R as Ring>::Element; 16]>;
+/// A polynomial over the ring `R`. Zero is the empty list. With 15 words, moving one needs no call.
+pub(crate) type Poly<R> = SmallVec<[<R as Ring>::Element; 15]>;
 
+#[inline]
 pub(super) fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
     while a.last().is_some_and(|top| ring.is_zero(top)) {
         a.pop();
@@ -15,7 +16,12 @@ pub(super) fn trimmed<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
 }
 
 pub(crate) fn reduce<R: Ring>(ring: &R, coefficients: &[Int]) -> Poly<R> {
-    trimmed(ring, coefficients.iter().map(|c| ring.reduce(c)).collect())
+    let mut a: Poly<R> = match coefficients.len() {
+        length @ ..=15 => SmallVec::from_buf_and_len(std::array::from_fn(|_| ring.zero()), length),
+        length => smallvec![ring.zero(); length],
+    };
+    (a.iter_mut().zip(coefficients)).for_each(|(residue, c)| *residue = ring.reduce(c));
+    trimmed(ring, a)
 }
 
 pub(crate) fn random<R: Ring>(ring: &R, length: usize, rng: &mut fastrand::Rng) -> Poly<R> {
@@ -53,7 +59,7 @@ pub(crate) fn monic<R: Ring>(ring: &R, mut a: Poly<R>) -> Poly<R> {
 
 /// Divides in place by a monic polynomial of degree d, leaving the remainder in the first d places
 /// and the quotient after them.
-fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::Element], divisor: &[R::Element]) {
+pub(super) fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::Element], divisor: &[R::Element]) {
     let degree = divisor.len() - 1;
     for top in (degree..a.len()).rev() {
         let factor = ring.neg(&a[top]);

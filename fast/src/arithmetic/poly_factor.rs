@@ -2,7 +2,8 @@
 
 use super::poly::{self, Poly};
 use super::ring::{Ring, WordRing, odd_inverse, power};
-use super::vectors::Vectors;
+use super::set_bits;
+use super::vectors::{Vectors, mask};
 use smallvec::{SmallVec, smallvec};
 
 /// A polynomial over a word-sized prime field.
@@ -20,10 +21,10 @@ pub(crate) fn roots(field: &WordRing, f: &WordPoly, rng: &mut fastrand::Rng) -> 
             .filter(|(value, _)| *value == 0)
             .map(|(_, x)| x)
             .collect(),
-        3..WIDE_SCAN => scan_roots(field, f),
+        3..WIDE_SCAN => scan_roots::<16>(field, f),
         WIDE_SCAN..SCAN_LIMIT => Vectors::best().run(
             #[inline(always)]
-            || scan_roots(field, f),
+            || scan_roots::<64>(field, f),
         ),
         p => {
             let f = poly::monic(field, f.clone());
@@ -83,7 +84,7 @@ fn mul_mod_lazily(field: &WordRing, a: &[u64], b: &[u64], modulus: &[u64]) -> Wo
 }
 
 /// From this prime on, a scan is long enough to repay the choice of vector instructions.
-const WIDE_SCAN: u64 = 256;
+const WIDE_SCAN: u64 = 128;
 
 /// Below this, residues fit the 16-bit lanes of [`scan_roots`].
 const SCAN_LIMIT: u64 = 1 << 14;
@@ -91,57 +92,54 @@ const SCAN_LIMIT: u64 = 1 << 14;
 /// Evaluates at every residue, by Horner's rule in Montgomery's form on 16-bit lanes, which
 /// compiles to vector instructions. Lane x stands for the point x / 2^16.
 ///
-/// With p < 2^14, a value a in [-p, 2p) and x < p + 32 give a high half of a x of at most p/2 + 16
+/// With p < 2^14, a value a in [-p, 2p) and x < p give a high half of a x of at most p/2
 /// in absolute value (far less for small p), and the correction is at most p/2. Adding a
 /// coefficient in [0, p) keeps lanes below p inside [-p, 2p).
 #[inline(always)]
-fn scan_roots(field: &WordRing, f: &[u64]) -> Roots {
-    const LANES: usize = 32;
+fn scan_roots<const LANES: usize>(field: &WordRing, f: &[u64]) -> Roots {
     let high = |a: i16, b: i16| ((i32::from(a) * i32::from(b)) >> 16) as i16;
-    let p = field.modulus() as i16;
-    let inverse = odd_inverse(field.modulus()) as i16;
-    let mut roots = Roots::new();
-    let Some((&top, lower)) = f.split_last() else {
-        return roots;
-    };
-    for start in (0..p).step_by(LANES) {
-        let x: [i16; LANES] = std::array::from_fn(|lane| start.wrapping_add(lane as i16));
-        let scaled = x.map(|x| x.wrapping_mul(inverse));
-        let mut values = [top as i16; LANES];
-        for &coefficient in lower.iter().rev() {
+    let (p, inverse) = (field.modulus() as i16, odd_inverse(field.modulus()) as i16);
+    // If the compiler sees that these are equal, it no longer takes their high halves in one instruction.
+    let primes = std::hint::black_box([p; LANES]);
+    let (mut x, mut roots): ([i16; LANES], _) =
+        (std::array::from_fn(|lane| lane as i16), Roots::new());
+    while x[0] < p {
+        let mut values = [0i16; LANES];
+        for &coefficient in f.iter().rev() {
             for lane in 0..LANES {
-                let correction = high(values[lane].wrapping_mul(scaled[lane]), p);
+                let scaled = values[lane].wrapping_mul(x[lane].wrapping_mul(inverse));
                 values[lane] = high(values[lane], x[lane])
-                    .wrapping_sub(correction)
+                    .wrapping_sub(high(scaled, primes[lane]))
                     .wrapping_add(coefficient as i16);
             }
         }
-        let hits: [u8; LANES] = std::array::from_fn(|lane| {
-            let value = values[lane];
-            u8::from(((value == 0) | (value == p) | (value == -p)) & (x[lane] < p))
-        });
-        for (chunk, bytes) in hits.as_chunks::<8>().0.iter().enumerate() {
-            let mut bits = u64::from_le_bytes(*bytes);
-            while bits != 0 {
-                let lane = 8 * chunk + bits.trailing_zeros() as usize / 8;
-                roots.push(field.small((-high(scaled[lane], p)).into()));
-                bits &= bits - 1;
+        for (values, first) in values.as_chunks::<16>().0.iter().zip((x[0]..).step_by(16)) {
+            let hits =
+                mask(|lane| (values[lane] == 0) | (values[lane] == p) | (values[lane] == -p));
+            for point in set_bits(hits.into()).map(|lane| first + lane as i16) {
+                if point < p {
+                    roots.push(field.small((-high(point.wrapping_mul(inverse), p)).into()));
+                }
             }
         }
+        x.iter_mut().for_each(|x| *x += LANES as i16);
     }
     roots
 }
 
 /// Divides `f` by the highest power of a monic `factor`, and returns the exponent.
 pub(crate) fn remove_factor(field: &WordRing, f: &mut WordPoly, factor: &[u64]) -> u32 {
-    let mut exponent = 0;
-    while f.len() >= factor.len() {
-        let (quotient, remainder) = poly::div_rem(field, f, factor);
-        if !remainder.is_empty() {
+    let (mut copy, mut exponent) = (WordPoly::from_slice(f), 0);
+    let mut rest = &mut copy[..];
+    while rest.len() >= factor.len() {
+        poly::divide_in_place(field, rest, factor);
+        let (remainder, quotient) = rest.split_at_mut(factor.len() - 1);
+        if remainder.iter().any(|c| *c != 0) {
             break;
         }
-        *f = quotient;
-        exponent += 1;
+        f.truncate(quotient.len());
+        f.copy_from_slice(quotient);
+        (rest, exponent) = (quotient, exponent + 1);
     }
     exponent
 }

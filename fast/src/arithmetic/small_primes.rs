@@ -3,7 +3,11 @@
 use super::jacobi::jacobi;
 use super::ring::{WordRing, odd_inverse};
 use malachite::base::num::factorization::traits::{IsPrime, Primes};
-use std::sync::LazyLock;
+use std::borrow::Cow;
+use std::sync::{LazyLock, OnceLock};
+
+/// Tables of residues are kept for this many primes, those below 1024.
+pub(crate) const TABULATED: usize = 172;
 
 /// Exact division by a fixed prime, with one multiplication.
 #[derive(Clone, Copy, Debug)]
@@ -99,26 +103,25 @@ pub(crate) fn small_primes() -> &'static [SmallPrime] {
     &TABLE
 }
 
+/// One bit for each nonzero square modulo the odd prime number `index`.
+#[inline]
+pub(crate) fn squares(index: usize, prime: &SmallPrime) -> Cow<'static, [u64]> {
+    static KEPT: [OnceLock<Vec<u64>>; TABULATED] = [const { OnceLock::new() }; TABULATED];
+    let bits = || {
+        let mut bits = vec![0; prime.prime as usize / 64 + 1];
+        for square in (1..=prime.prime / 2).map(|x| prime.field.word(x * x)) {
+            bits[square as usize / 64] |= 1 << (square % 64);
+        }
+        bits
+    };
+    (KEPT.get(index)).map_or_else(|| bits().into(), |kept| kept.get_or_init(bits).into())
+}
+
 /// Whether a nonzero residue is not a square modulo the odd prime number `index` of the table.
 #[inline]
 pub(crate) fn is_non_square(index: usize, residue: u64) -> bool {
-    /// For each prime below 1024, one bit for each square.
-    static SQUARES: LazyLock<Vec<[u64; 16]>> = LazyLock::new(|| {
-        let squares = |entry: &SmallPrime| {
-            let mut bits = [0; 16];
-            for square in (1..=entry.prime / 2).map(|x| entry.field.word(x * x)) {
-                bits[square as usize / 64] |= 1 << (square % 64);
-            }
-            bits
-        };
-        first_primes()
-            .iter()
-            .take_while(|entry| entry.prime < 1024)
-            .map(squares)
-            .collect()
-    });
-    match SQUARES.get(index) {
-        Some(bits) => bits[residue as usize / 64] >> (residue % 64) & 1 == 0,
+    match first_primes()[..TABULATED].get(index) {
+        Some(prime) => squares(index, prime)[residue as usize / 64] >> (residue % 64) & 1 == 0,
         None => jacobi(residue, small_primes()[index].prime) < 0,
     }
 }

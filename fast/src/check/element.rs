@@ -8,8 +8,8 @@
 use super::norm::{self, NormResidue};
 use super::{Checked, Claim, Entry, embedding, ensure};
 use crate::Error;
-use crate::arithmetic::Int;
 use crate::arithmetic::ring::Ring;
+use crate::arithmetic::{Int, zeros};
 use crate::context::Context;
 use crate::linear::bareiss;
 use crate::order::{Field, apply};
@@ -181,13 +181,11 @@ impl<'a> Checker<'a> {
         }
         // x (t / p)^k is integral exactly when x lies in the k-th power.
         let n = element.len();
-        let mut both = SmallVec::<[i64; 16]>::from_elem(0, 2 * n);
+        let mut both: SmallVec<[i64; 16]> = zeros(2 * n);
         let (mut product, mut next) = both.split_at_mut(n);
         product.copy_from_slice(element);
         for _ in 0..exponent {
-            for (x, form) in next.iter_mut().zip(powers.forms.chunks_exact(n)) {
-                *x = ring.evaluate(form, product) as i64;
-            }
+            ring.evaluate_each(next, &powers.forms, product);
             std::mem::swap(&mut product, &mut next);
         }
         product.iter().all(|&x| (x as u64).is_multiple_of(power))

@@ -2,12 +2,11 @@
 
 use super::ensure;
 use crate::Error;
-use crate::arithmetic::Int;
 use crate::arithmetic::unrolled::{by_degree, known};
+use crate::arithmetic::{Int, zeros};
 use crate::order::Field;
 use crate::polynomial::MAX_DEGREE;
 use num_complex::Complex64;
-use smallvec::SmallVec;
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 /// The errors of the embedding are bounds for sums. This covers the rounding of products as well.
@@ -87,7 +86,7 @@ impl Field {
             &embeddings.values.entries()[..n * n],
             &embeddings.errors[..n],
         );
-        let (mut image, mut error) = (SmallVec::<[f64; 8]>::from_elem(0.0, n), 0.0);
+        let (mut image, mut error) = (zeros::<f64, 8>(n), 0.0);
         let image = &mut image[..n];
         for a in 0..n {
             let x = element[a] as f64;

@@ -3,6 +3,7 @@
 //! If f has degree n and leading coefficient a, then g(x) / d has the norm Res(f, g) / (a^(n-1) d^n),
 //! where g is taken to have degree n - 1.
 
+use crate::arithmetic::Matrix;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::unrolled::{by_degree, known};
 use crate::order::Field;
@@ -28,8 +29,8 @@ pub(super) fn multiply(a: u64, b: u64) -> u64 {
 /// The polynomial and the order's basis modulo the prime.
 pub(super) struct NormResidue {
     polynomial: Vec<u64>,
-    /// Entry k n + a is the coefficient of x^k in the numerator of w_a.
-    basis: Vec<u64>,
+    /// Entry (k, a) is the coefficient of x^k in the numerator of w_a.
+    basis: Matrix<u64>,
     /// a^(n-1) d^n.
     scale: u64,
 }
@@ -42,9 +43,7 @@ impl NormResidue {
         let denominator = ring.reduce(&order.denominator);
         let both = multiply(polynomial[n], denominator);
         Self {
-            basis: (0..n * n)
-                .map(|i| ring.reduce(&order.basis[(i % n, i / n)]))
-                .collect(),
+            basis: Matrix::from_fn(n, n, |k, a| ring.reduce(&order.basis[(a, k)])),
             scale: (1..n).fold(denominator, |scale, _| multiply(scale, both)),
             polynomial,
         }
@@ -76,8 +75,8 @@ impl NormResidue {
         };
         let (mut a, mut b) = room.split_at_mut(n + 1);
         a[..=n].copy_from_slice(&self.polynomial);
-        for (coefficient, row) in b.iter_mut().zip(self.basis.chunks_exact(n)) {
-            *coefficient = evaluate(row, &element[..n]);
+        for (k, coefficient) in b[..n].iter_mut().enumerate() {
+            *coefficient = evaluate(&self.basis.entries()[k * n..][..n], &element[..n]);
         }
         // The resultant is that of a and b, taken with the degrees m and k, times this fraction,
         // over `pending` to the power k - 1 while k > 0.
@@ -118,10 +117,14 @@ impl NormResidue {
 /// The value of a linear form with at most 128 coefficients.
 #[inline(always)]
 fn evaluate(form: &[u64], element: &[i64]) -> u64 {
-    // A term is below 2^124 in absolute value, and after one folding below 2^64.
-    let sum: i128 = (form.iter().zip(element))
-        .map(|(&a, &x)| i128::from(a as i64) * i128::from(x))
-        .map(|term| (term & i128::from(MODULUS)) + (term >> 61))
-        .sum();
+    // Seven terms are below 2^127 in absolute value, and after one folding below 2^66.
+    let mut sum: i128 = 0;
+    for (form, element) in form.chunks(7).zip(element.chunks(7)) {
+        let mut part: i128 = 0;
+        for (&a, &x) in form.iter().zip(element) {
+            part += i128::from(a as i64) * i128::from(x);
+        }
+        sum += (part & i128::from(MODULUS)) + (part >> 61);
+    }
     reduce((sum + (i128::from(MODULUS) << 10)) as u128)
 }

@@ -10,6 +10,7 @@ use crate::Error;
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::small_primes::is_prime;
+use malachite::base::num::comparison::traits::EqAbs;
 
 /// A prime ideal of degree 1.
 #[derive(Clone, Copy)]
@@ -80,6 +81,12 @@ impl QuadraticUnits {
         &self.ideals
     }
 
+    /// Whether an ideal of S lies above a prime.
+    #[inline]
+    pub(crate) fn is_above(&self, prime: u64) -> bool {
+        self.primes.contains(&prime)
+    }
+
     pub(crate) fn elements(&self) -> &[QuadraticElement] {
         &self.elements
     }
@@ -88,8 +95,20 @@ impl QuadraticUnits {
         &self.relations
     }
 
-    #[inline]
+    #[inline(always)]
     fn norm(&self, z: &Int) -> Int {
+        if let (&Int::Small(z), &Int::Small(delta), &Int::Small(constant)) =
+            (z, &self.delta, &self.constant)
+            && z.unsigned_abs() < 1 << 30
+            && let Some(norm) = constant.checked_add(z * (z + delta))
+        {
+            return Int::Small(norm);
+        }
+        self.long_norm(z)
+    }
+
+    #[inline(never)]
+    fn long_norm(&self, z: &Int) -> Int {
         &(z * &(z + &self.delta)) + &self.constant
     }
 
@@ -101,7 +120,7 @@ impl QuadraticUnits {
             ideal.root < p && is_prime(p) && ideal.field.reduce(&norm) == 0,
             "an ideal of a quadratic field is not prime",
         )?;
-        ensure(!self.primes.contains(&p), "a prime is below S twice")
+        ensure(!self.is_above(p), "a prime is below S twice")
     }
 
     /// Adds an ideal to S, and returns its column.
@@ -148,24 +167,23 @@ impl QuadraticUnits {
         z: Int,
         entries: &'a [Entry],
     ) -> Result<QuadraticUnit<'a>, Error> {
-        // The powers that lie in S, and those that lie in the conjugates.
-        let mut parts = [Product::new(), Product::new()];
-        let mut sound = entries.is_sorted_by(|a, b| a.0 < b.0);
+        // All the powers, and those that lie in the conjugates.
+        let (mut whole, mut d) = (Product::new(), Product::new());
+        let (mut sound, mut least) = (true, 0);
         for &(column, valuation) in entries {
             let ideal = &self.ideals[column as usize];
-            sound &= valuation != 0 && (valuation > 0) == (ideal.field.reduce(&z) == ideal.root);
+            sound &= column >= least && valuation != 0;
+            sound &= (valuation > 0) == (ideal.field.reduce(&z) == ideal.root);
+            least = column + 1;
+            let prime = ideal.field.modulus();
             for _ in 0..valuation.unsigned_abs() {
-                parts[usize::from(valuation < 0)].multiply(ideal.field.modulus());
+                whole.multiply(prime);
+                d.multiply(if valuation < 0 { prime } else { 1 });
             }
         }
-        let ([inside, d], norm) = (parts.map(Product::value), self.norm(&z));
-        let size = if norm.is_negative() {
-            -&norm
-        } else {
-            norm.clone()
-        };
+        let (d, norm) = (d.value(), self.norm(&z));
         ensure(
-            sound && &inside * &d == size,
+            sound && whole.is_size_of(&norm),
             "the valuations of a relation are false",
         )?;
         // Under the first real place, w is the smaller root.
@@ -193,12 +211,11 @@ impl QuadraticUnits {
         let (mut product, mut sound) = (Product::new(), true);
         product.multiply(prime);
         for factor in factors {
-            sound &= factor != prime && (factor < prime || self.primes.contains(&factor));
+            sound &= factor != prime && (factor < prime || self.is_above(factor));
             product.multiply(factor);
         }
-        let (product, norm) = (product.value(), self.norm(z));
         ensure(
-            sound && (product == norm || -&product == norm),
+            sound && product.is_size_of(&self.norm(z)),
             "the factors of a witness are false",
         )
     }
@@ -217,7 +234,7 @@ fn unit(element: QuadraticElement, signs: u64, entries: &[Entry]) -> QuadraticUn
 /// A product of words, which stays in one word for as long as it can.
 struct Product {
     word: u64,
-    rest: Int,
+    rest: Option<Int>,
 }
 
 impl Product {
@@ -225,23 +242,37 @@ impl Product {
     fn new() -> Self {
         Self {
             word: 1,
-            rest: Int::ONE,
+            rest: None,
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn multiply(&mut self, factor: u64) {
         self.word = self.word.checked_mul(factor).unwrap_or_else(|| {
-            self.rest = &self.rest * &self.word.into();
+            self.rest = Some(times(self.rest.take(), self.word));
             factor
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(self) -> Int {
-        match self.rest.is_one() {
-            true => self.word.into(),
-            false => &self.rest * &self.word.into(),
+        match self.rest {
+            None => self.word.into(),
+            rest => times(rest, self.word),
         }
     }
+
+    /// Whether the product is the absolute value of a number.
+    #[inline(always)]
+    fn is_size_of(self, number: &Int) -> bool {
+        match (self.rest, number) {
+            (None, Int::Small(number)) => self.word == number.unsigned_abs(),
+            (rest, _) => times(rest, self.word).integer().eq_abs(&*number.integer()),
+        }
+    }
+}
+
+#[inline(never)]
+fn times(rest: Option<Int>, word: u64) -> Int {
+    &rest.unwrap_or(Int::ONE) * &word.into()
 }

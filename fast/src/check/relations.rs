@@ -70,6 +70,11 @@ impl Relations {
         &self.signs
     }
 
+    /// The nonzero valuations of all the relations.
+    pub(crate) fn all_entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
     /// The nonzero valuations of one relation.
     pub(crate) fn entries(&self, index: usize) -> &[Entry] {
         &self.entries[self.bounds[index]..self.bounds[index + 1]]

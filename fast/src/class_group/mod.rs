@@ -133,7 +133,11 @@ impl ClassGroup {
             .copied()
             .unwrap_or(0);
         let Reduction { matrix, kept, .. } = &self.reduction;
-        self.s_class_exponents = primary::exponents(matrix, *kept, &ell.into(), most, context)?;
+        self.s_class_exponents = match part {
+            // The prime l is inert, and so principal.
+            Some((_, exponents)) if *kept == 0 => exponents.clone(),
+            _ => primary::exponents(matrix, *kept, &ell.into(), most, context)?,
+        };
         Ok(true)
     }
 

@@ -38,9 +38,10 @@ pub(crate) struct Setting<'a> {
 
 /// The l-group whose elementary divisors have these increasing valuations.
 fn group_of(ell: u64, exponents: &[u32]) -> Group {
-    exponents
-        .iter()
-        .filter(|exponent| **exponent > 0)
-        .map(|&exponent| Natural::from(ell).pow(exponent.into()))
-        .collect()
+    let power = |&exponent: &u32| match ell.checked_pow(exponent) {
+        Some(word) => Natural::from(word),
+        None => Natural::from(ell).pow(exponent.into()),
+    };
+    let trivial = exponents.iter().take_while(|exponent| **exponent == 0);
+    exponents[trivial.count()..].iter().map(power).collect()
 }

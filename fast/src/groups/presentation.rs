@@ -108,12 +108,13 @@ impl Presentation {
 
 /// The numbers of some signs, increasing.
 #[inline]
-pub(super) fn bits(signs: Signs) -> Indices {
-    let rests = std::iter::successors(Some(signs), |rest| Some(rest & rest.wrapping_sub(1)));
-    rests
-        .take_while(|rest| *rest != 0)
-        .map(|rest| rest.trailing_zeros() as usize)
-        .collect()
+pub(super) fn bits(mut signs: Signs) -> Indices {
+    let mut bits = Indices::new();
+    while signs != 0 {
+        bits.push(signs.trailing_zeros() as usize);
+        signs &= signs - 1;
+    }
+    bits
 }
 
 /// The relations on some generators and some signs, and the relations that give each sign order 2.
@@ -125,17 +126,17 @@ fn with_signs<R: Ring>(
 ) -> Matrix<R::Element> {
     let bits = bits(signs);
     let width = columns.len() + bits.len();
-    let mut matrix = Matrix::empty(rows.divisors.rows() + bits.len(), width);
-    for (divisor, signs) in rows.divisors.iter_rows().zip(&rows.signs) {
-        matrix.push_row(
-            columns
-                .iter()
-                .map(|&j| divisor[j].clone())
-                .chain(bits.iter().map(|bit| ring.small((signs >> bit & 1) as i64))),
-        );
+    let (count, one, two) = (rows.divisors.rows(), ring.one(), ring.small(2));
+    let mut matrix = Matrix::filled(count + bits.len(), width, ring.zero());
+    for (k, &j) in columns.iter().enumerate() {
+        (0..count).for_each(|i| matrix[(i, k)].clone_from(&rows.divisors[(i, j)]));
     }
-    for sign in columns.len()..width {
-        matrix.push_row((0..width).map(|j| ring.small(if j == sign { 2 } else { 0 })));
+    for (number, &bit) in bits.iter().enumerate() {
+        let (k, values) = (columns.len() + number, [&ring.zero(), &one]);
+        for (i, signs) in rows.signs.iter().enumerate() {
+            matrix[(i, k)].clone_from(values[(signs >> bit & 1) as usize]);
+        }
+        matrix[(count + number, k)].clone_from(&two);
     }
     matrix
 }

@@ -6,7 +6,7 @@ use crate::Error;
 use crate::arithmetic::Matrix;
 use crate::arithmetic::ring::Ring;
 use crate::context::Context;
-use crate::linear::Indices;
+use crate::linear::{Indices, first_indices};
 use crate::local::{LocalRelations, Logarithm, is_negative};
 
 /// One row for each relation.
@@ -103,7 +103,7 @@ impl<E: Clone> Rows<E> {
             }
         }
         Ok(Self {
-            generators: (0..layout.generators.len()).collect(),
+            generators: first_indices(layout.generators.len()),
             divisors,
             signs,
         })

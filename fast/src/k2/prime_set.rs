@@ -47,7 +47,7 @@ pub(super) fn next_ideals(
         context.check()?;
         let ideals = kummer::linear_primes(field, residues, &mut context.rng).ideals;
         if !ideals.is_empty() {
-            return Ok(Some(ideals.into_vec()));
+            return Ok(Some(ideals));
         }
     }
     Ok(None)

@@ -69,8 +69,7 @@ impl Lattice {
         if self.skew * p > MAX_SKEW {
             self.reduce();
         }
-        let value = |vector: &[i64]| field.evaluate(&form[..vector.len()], vector);
-        by_degree!(self.degree, self.cut(field, value));
+        by_degree!(self.degree, self.cut_by_form(field, form));
         self.skew *= p;
         if p > MAX_SKEW {
             self.reduce_from_scratch(metric);
@@ -86,6 +85,10 @@ impl Lattice {
     ) {
         self.cut::<0>(field, value);
         self.reduce_from_scratch(metric);
+    }
+
+    fn cut_by_form<const N: usize>(&mut self, field: &WordRing, form: &[u64]) {
+        self.cut::<N>(field, |vector| field.evaluate_as::<N>(form, vector));
     }
 
     /// With b_j the first vector off the kernel, the new basis has p b_j and b_i - c_i b_j. That

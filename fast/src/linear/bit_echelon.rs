@@ -1,6 +1,7 @@
 //! An echelon basis over F_2 that grows a row at a time.
 
-use smallvec::{SmallVec, smallvec};
+use crate::arithmetic::zeros;
+use smallvec::SmallVec;
 
 /// A row of bits.
 pub(crate) type BitRow = SmallVec<[u64; 4]>;
@@ -11,9 +12,8 @@ pub(crate) struct BitEchelon {
     carried: usize,
     /// One bit for each that is a row's highest.
     pivots: BitRow,
-    /// Each row stands in the order of its highest bit, and ends with the word of that bit. Rows of one
-    /// word, which small fields have, need no allocation.
-    rows: SmallVec<[u64; 64]>,
+    /// Each row stands in the order of its highest bit, and ends with the word of that bit.
+    rows: Vec<u64>,
     rank: usize,
 }
 
@@ -21,21 +21,17 @@ impl BitEchelon {
     /// For rows of `carried` words and then `bits` bits.
     #[inline]
     pub(crate) fn new(carried: usize, bits: usize) -> Self {
-        let size = start(carried, bits);
         Self {
             carried,
-            pivots: smallvec![0; bits.div_ceil(64)],
-            rows: match size {
-                ..=64 => SmallVec::from_buf([0; 64]),
-                _ => smallvec![0; size],
-            },
+            pivots: zeros(bits.div_ceil(64)),
+            rows: vec![0; start(carried, bits)],
             rank: 0,
         }
     }
 
     #[inline]
     pub(crate) fn zero_row(&self) -> BitRow {
-        smallvec![0; self.carried + self.pivots.len()]
+        zeros(self.carried + self.pivots.len())
     }
 
     /// Flips a bit of a row, counted from the end of the carried words.

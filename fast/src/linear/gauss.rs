@@ -8,6 +8,15 @@ use smallvec::SmallVec;
 /// A short list of row or column numbers.
 pub(crate) type Indices = SmallVec<[usize; 8]>;
 
+/// The numbers below `count`.
+#[inline]
+pub(crate) fn first_indices(count: usize) -> Indices {
+    match count {
+        ..=8 => Indices::from_buf_and_len([0, 1, 2, 3, 4, 5, 6, 7], count),
+        _ => (0..count).collect::<Vec<_>>().into(),
+    }
+}
+
 /// Brings a matrix to reduced echelon form and returns the pivot columns. Over a field, and
 /// whenever the rows span a direct summand over Z/p^k, the rows past the pivots become zero.
 pub(crate) fn echelon<R: Ring>(ring: &R, matrix: &mut Matrix<R::Element>) -> Indices {
@@ -87,9 +96,8 @@ pub(crate) fn apply<R: Ring>(
     matrix: &Matrix<R::Element>,
 ) -> Vec<R::Element> {
     let mut result = filled(matrix.columns(), ring.zero());
-    for (factor, row) in vector.iter().zip(matrix.iter_rows()) {
-        ring.add_multiple(&mut result, factor, row);
-    }
+    let weights = &vector[..vector.len().min(matrix.rows())];
+    ring.combine(&mut result, weights, matrix.entries());
     result
 }
 
@@ -100,10 +108,7 @@ pub(crate) fn product<R: Ring>(
 ) -> Matrix<R::Element> {
     let mut result = Matrix::filled(left.rows(), right.columns(), ring.zero());
     for i in 0..left.rows() {
-        let target = result.row_mut(i);
-        for (factor, row) in left.row(i).iter().zip(right.iter_rows()) {
-            ring.add_multiple(target, factor, row);
-        }
+        ring.combine(result.row_mut(i), left.row(i), right.entries());
     }
     result
 }
@@ -112,13 +117,11 @@ pub(crate) fn product<R: Ring>(
 #[inline]
 pub(crate) fn combine<R: Ring>(
     ring: &R,
-    weights: impl IntoIterator<Item = R::Element>,
+    weights: &[R::Element],
     matrices: &Matrix<R::Element>,
     size: usize,
 ) -> Matrix<R::Element> {
     let mut result = Matrix::filled(size, size, ring.zero());
-    for (weight, matrix) in weights.into_iter().zip(matrices.iter_rows()) {
-        ring.add_multiple(result.entries_mut(), &weight, matrix);
-    }
+    ring.combine(result.entries_mut(), weights, matrices.entries());
     result
 }

@@ -26,4 +26,4 @@ pub(crate) mod modular_minors;
 pub(crate) mod smith;
 pub(crate) mod triangular;
 
-pub(crate) use gauss::{Indices, Subspace, apply, combine, echelon, product};
+pub(crate) use gauss::{Indices, Subspace, apply, combine, echelon, first_indices, product};

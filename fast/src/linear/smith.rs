@@ -5,13 +5,12 @@
 //! of valuation below the precision of the entries is therefore an elementary divisor of the
 //! p-adic matrix.
 
-use super::Indices;
+use super::{Indices, first_indices};
 use crate::Error;
 use crate::arithmetic::ring::Ring;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
 use smallvec::SmallVec;
-use std::convert::Infallible;
 
 /// The valuations of elementary divisors, increasing.
 pub(crate) type Exponents = SmallVec<[u32; 12]>;
@@ -22,7 +21,7 @@ pub(crate) struct Elimination<E> {
     /// row that were added to the later rows.
     pub(crate) factors: Matrix<E>,
     /// The original number of each row.
-    rows: SmallVec<[usize; 24]>,
+    rows: Indices,
     /// The original number of each column.
     pub(crate) columns: Indices,
     pub(crate) exponents: Exponents,
@@ -39,11 +38,13 @@ impl<E: Clone> Elimination<E> {
         width: usize,
         digits: u32,
     ) -> Self {
-        let Ok(this) = Self::watched(ring, matrix, width, digits, || Ok::<(), Infallible>(()));
+        let mut this = Self::unstarted(matrix);
+        while this.step(ring, width, digits) {}
         this
     }
 
     /// The same for a matrix that may be large enough to outlast the deadline.
+    #[inline]
     pub(crate) fn timed<R: Ring<Element = E>>(
         ring: &R,
         matrix: Matrix<E>,
@@ -51,46 +52,53 @@ impl<E: Clone> Elimination<E> {
         digits: u32,
         context: &Context,
     ) -> Result<Self, Error> {
-        Self::watched(ring, matrix, width, digits, || context.check())
+        let mut this = Self::unstarted(matrix);
+        while this.step(ring, width, digits) {
+            context.check()?;
+        }
+        Ok(this)
     }
 
-    fn watched<R: Ring<Element = E>, F>(
-        ring: &R,
-        matrix: Matrix<E>,
-        width: usize,
-        digits: u32,
-        check: impl Fn() -> Result<(), F>,
-    ) -> Result<Self, F> {
-        let mut this = Self {
-            rows: (0..matrix.rows()).collect(),
-            columns: (0..matrix.columns()).collect(),
+    #[inline(always)]
+    fn unstarted(matrix: Matrix<E>) -> Self {
+        Self {
+            rows: first_indices(matrix.rows()),
+            columns: first_indices(matrix.columns()),
             factors: matrix,
             exponents: Exponents::new(),
             odd_permutation: false,
-        };
-        while let Some((row, column, valuation)) = this.find_pivot(ring, width, digits) {
-            check()?;
-            let step = this.exponents.len();
-            let matrix = &mut this.factors;
-            let Some(inverse) = ring.inverse(&ring.shift_down(&matrix[(row, column)], valuation))
-            else {
-                break;
-            };
-            matrix.swap_rows(step, row);
-            matrix.swap_columns(step, column);
-            this.rows.swap(step, row);
-            this.columns.swap(step, column);
-            this.odd_permutation ^= (step != row) ^ (step != column);
-            let scale = ring.neg(&inverse);
-            for row in step + 1..matrix.rows() {
-                let (target, source) = matrix.row_pair(row, step);
-                let multiplier = ring.mul(&ring.shift_down(&target[step], valuation), &scale);
-                ring.add_multiple(&mut target[step + 1..], &multiplier, &source[step + 1..]);
-                target[step] = multiplier;
-            }
-            this.exponents.push(valuation);
         }
-        Ok(this)
+    }
+
+    /// Takes one more pivot, if there is one.
+    fn step<R: Ring<Element = E>>(&mut self, ring: &R, width: usize, digits: u32) -> bool {
+        let Some((row, column, valuation)) = self.find_pivot(ring, width, digits) else {
+            return false;
+        };
+        let step = self.exponents.len();
+        let matrix = &mut self.factors;
+        let Some(inverse) = ring.inverse(&ring.shift_down(&matrix[(row, column)], valuation))
+        else {
+            return false;
+        };
+        matrix.swap_rows(step, row);
+        matrix.swap_columns(step, column);
+        self.rows.swap(step, row);
+        self.columns.swap(step, column);
+        self.odd_permutation ^= (step != row) ^ (step != column);
+        let scale = ring.neg(&inverse);
+        let length = matrix.columns();
+        let (source, mut rest) = matrix.entries_mut()[step * length..].split_at_mut(length);
+        let source = &source[step + 1..];
+        while let Some((target, later)) = rest.split_at_mut_checked(length) {
+            rest = later;
+            if let [entry, target @ ..] = &mut target[step..] {
+                *entry = ring.mul(&ring.shift_down(entry, valuation), &scale);
+                ring.add_multiple(target, entry, source);
+            }
+        }
+        self.exponents.push(valuation);
+        true
     }
 
     fn find_pivot<R: Ring<Element = E>>(
@@ -103,15 +111,18 @@ impl<E: Clone> Elimination<E> {
         // Valuations never decrease, so one equal to the last is least.
         let floor = self.exponents.last().copied().unwrap_or(0);
         let mut best = (0, 0, digits);
+        let (entries, length) = (self.factors.entries(), self.factors.columns());
         for column in step..width {
-            for row in step..self.factors.rows() {
-                let valuation = ring.valuation(&self.factors[(row, column)]);
+            let (mut row, mut index) = (step, step * length + column);
+            while let Some(entry) = entries.get(index) {
+                let valuation = ring.valuation(entry);
                 if valuation < best.2 {
                     best = (row, column, valuation);
                     if valuation == floor {
                         return Some(best);
                     }
                 }
+                (row, index) = (row + 1, index + length);
             }
         }
         (best.2 < digits).then_some(best)

@@ -1,8 +1,8 @@
 //! The integers of a completion, modulo p^k, as a factor of O / p^k O.
 
 use crate::Error;
-use crate::arithmetic::Matrix;
 use crate::arithmetic::ring::Ring;
+use crate::arithmetic::{Matrix, filled};
 use crate::context::Context;
 use crate::linear::{self, smith};
 use crate::order::Quotient;
@@ -14,17 +14,19 @@ pub(crate) fn lift_idempotent<R: Ring>(
     context: &Context,
 ) -> Result<Vec<R::Element>, Error> {
     let ring = quotient.ring;
+    let (minus_two, three, n) = (ring.small(-2), ring.small(3), quotient.degree);
+    let mut room = filled(n * (n + 1), ring.zero());
+    let (square, matrix) = room.split_at_mut(n);
     // Each step e -> 3 e^2 - 2 e^3 doubles the digits to which e^2 = e.
     for _ in 0..=u32::BITS {
         context.check()?;
-        let matrix = quotient.multiplication_matrix(&e);
-        let square = linear::apply(ring, &e, &matrix);
-        if square == e {
+        ring.combine(matrix, &e, quotient.table.entries());
+        ring.combine(square, &e, matrix);
+        if *square == e {
             return Ok(e);
         }
-        e = linear::apply(ring, &square, &matrix);
-        let (minus_two, three) = (ring.small(-2), ring.small(3));
-        e.iter_mut().zip(&square).for_each(|(cube, square)| {
+        ring.combine(&mut e, square, matrix);
+        e.iter_mut().zip(&*square).for_each(|(cube, square)| {
             *cube = ring.mul_add(&minus_two, cube, &ring.mul(&three, square))
         });
     }
@@ -92,21 +94,12 @@ impl<'a, R: Ring> Completion<'a, R> {
         let pivots = linear::echelon(ring, &mut basis);
         let size = pivots.len();
         let mut matrices = Matrix::filled(n, size * size, ring.zero());
+        let mut product = filled(n, ring.zero());
         for (a, products) in quotient.table.iter_rows().enumerate() {
-            for (target, vector) in matrices
-                .row_mut(a)
-                .chunks_exact_mut(size)
-                .zip(basis.iter_rows())
-            {
-                for (weight, product) in vector
-                    .iter()
-                    .zip(products.chunks_exact(n))
-                    .filter(|(weight, _)| !ring.is_zero(weight))
-                {
-                    target.iter_mut().zip(&pivots).for_each(|(entry, &pivot)| {
-                        *entry = ring.mul_add(weight, &product[pivot], entry)
-                    });
-                }
+            for i in 0..size {
+                ring.combine(&mut product, basis.row(i), products);
+                (matrices.row_mut(a)[i * size..].iter_mut().zip(&pivots))
+                    .for_each(|(entry, &pivot)| entry.clone_from(&product[pivot]));
             }
         }
         Self {
@@ -118,21 +111,14 @@ impl<'a, R: Ring> Completion<'a, R> {
 
     /// The matrix of multiplication by an element.
     #[inline]
-    pub(crate) fn matrix(
-        &self,
-        element: impl IntoIterator<Item = R::Element>,
-    ) -> Matrix<R::Element> {
+    pub(crate) fn matrix(&self, element: &[R::Element]) -> Matrix<R::Element> {
         linear::combine(self.ring, element, &self.matrices, self.size)
     }
 
     /// The local norm without its power p^v, right modulo p^(k - v). The caller has set aside `loss`
     /// digits for that, and it is an error if they are too few.
     #[inline]
-    pub(crate) fn unit_norm(
-        &self,
-        element: impl IntoIterator<Item = R::Element>,
-        loss: u32,
-    ) -> Result<R::Element, Error> {
+    pub(crate) fn unit_norm(&self, element: &[R::Element], loss: u32) -> Result<R::Element, Error> {
         let norm = smith::determinant(self.ring, self.matrix(element));
         norm.filter(|(valuation, _)| *valuation <= loss)
             .map(|(_, unit)| unit)

@@ -81,7 +81,7 @@ impl NormGroup {
         let uniformiser = ideal
             .basis
             .iter_rows()
-            .map(|generator| completion.matrix(ring.words(generator)))
+            .map(|generator| completion.matrix(&ring.words(generator)))
             .find_map(|matrix| {
                 let (valuation, unit) = smith::determinant(ring, matrix.clone())?;
                 (valuation == component.degree()).then_some((matrix, unit))
@@ -101,7 +101,7 @@ impl NormGroup {
             return Ok(group);
         }
         for &index in &component.residue_basis {
-            let mut term = completion.matrix(quotient.basis_element(index));
+            let mut term = completion.matrix(&quotient.basis_element(index));
             for _ in 0..p * e / (p - 1) {
                 if p == 2 && group.degree_valuation() == 2 && group.kind() == PlaceKind::Exceptional
                 {

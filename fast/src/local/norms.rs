@@ -72,7 +72,7 @@ impl<'a> CompletionNorms<'a> {
 
     /// The largest cost of a relation's valuation at a place above l.
     fn largest(&self, cost: impl Fn(usize, &Component<u64>, u32) -> u32) -> u32 {
-        let entries = (0..self.relations.len()).flat_map(|index| self.relations.entries(index));
+        let entries = self.relations.all_entries().iter();
         let costs = entries.filter_map(|&(column, valuation)| {
             let place = (column as usize).checked_sub(self.first)?;
             Some(cost(
@@ -111,6 +111,9 @@ impl LocalRelations for CompletionNorms<'_> {
     }
 
     fn loss(&self) -> u32 {
+        if self.components.len() == 1 {
+            return 0;
+        }
         let derived = self.derived();
         self.largest(|place, component, valuation| {
             u32::from(place != derived) * valuation * component.degree()
@@ -131,13 +134,14 @@ impl LocalRelations for CompletionNorms<'_> {
             return Ok(all);
         }
         let (quotient, loss) = (Quotient::new(self.order, ring), self.loss());
+        let elements = self.relations.elements().map(|&x| ring.small(x));
         for place in (0..self.components.len()).filter(|place| *place != derived) {
             let completion =
                 Completion::new(&quotient, &self.idempotent(&quotient, place, context)?);
             let mut norms = Vec::with_capacity(self.relations.len());
-            for element in self.relations.elements().iter_rows() {
+            for element in elements.iter_rows() {
                 context.check()?;
-                norms.push(completion.unit_norm(element.iter().map(|&x| ring.small(x)), loss)?);
+                norms.push(completion.unit_norm(element, loss)?);
             }
             all.push((place, norms));
         }

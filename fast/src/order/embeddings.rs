@@ -148,8 +148,9 @@ impl Embeddings {
     /// Bit i is set if the image is negative at real place i.
     #[inline(always)]
     pub(crate) fn signs(&self, image: &[f64]) -> u64 {
-        let real = image[..self.real].iter().rev();
-        real.fold(0, |bits, x| bits << 1 | u64::from(*x < 0.0))
+        // Taking every coordinate lets the loop unroll.
+        let all = (image.iter().rev()).fold(0, |bits, x| bits << 1 | u64::from(*x < 0.0));
+        all & u64::MAX.unbounded_shr(64 - self.real as u32)
     }
 
     /// A bound for the relative error of [`Self::norm`] on an image with this error. If there is

@@ -20,6 +20,8 @@ const MAX_REAL_PLACES: usize = 64;
 pub(crate) struct Field {
     pub(crate) polynomial: Polynomial,
     pub(crate) order: Order,
+    /// The entries of the order's basis, if each fits a signed word.
+    pub(crate) basis_words: Option<Vec<u64>>,
     pub(crate) embeddings: Embeddings,
     pub(crate) lattice: Lattice,
     /// The logarithm of the absolute discriminant.
@@ -63,7 +65,14 @@ impl Field {
             return Err(Error::TooLarge("it has more than 64 real places"));
         }
         embeddings.plant_faults();
+        let entries = order.basis.entries();
+        let word = |entry: &Int| match *entry {
+            Int::Small(word) => word as u64,
+            Int::Big(_) => 0,
+        };
+        let is_small = entries.iter().all(|entry| matches!(entry, Int::Small(_)));
         Ok(Self {
+            basis_words: is_small.then(|| entries.iter().map(word).collect()),
             polynomial,
             order,
             embeddings,
@@ -133,12 +142,7 @@ fn reduce_exactly(
             return Ok(found);
         }
         if let Some(transform) = integral_lll::reduce(&vectors, 1, context)? {
-            order.rebase(
-                &transform.rows,
-                &Int::ONE,
-                &transform.dual.transposed(),
-                context,
-            )?;
+            order.rebase(&transform.rows, &transform.dual.transposed(), context)?;
         }
         tolerance = tolerance.max(2f64.powi(-38));
         scale *= 2;

@@ -1,5 +1,6 @@
 //! The second stage: the maximal order, and its reduced basis under the infinite places.
 
+mod change_of_basis;
 mod dedekind;
 mod embeddings;
 mod field;
@@ -61,7 +62,7 @@ impl Order {
         let n = polynomial.degree();
         let f = |i: usize| &polynomial.coefficients[n - i];
         let minus_constant = -f(n);
-        let mut table = Matrix::filled(n, n * n, Int::ZERO);
+        let mut table = Matrix::zero(n, n * n);
         for (a, b) in (0..n).flat_map(|a| (0..n).map(move |b| (a, b))) {
             let product = &mut table.row_mut(a)[b * n..][..n];
             let (i, j) = (a.min(b), a.max(b));
@@ -111,24 +112,22 @@ impl Order {
                 .fold(Int::ZERO, |sum, entry| &sum + entry)
         };
         let traces: Vec<Int> = self.table.iter_rows().map(trace).collect();
-        let mut form = Matrix::empty(n, n);
-        for products in self.table.iter_rows() {
+        let mut form = Matrix::zero(n, n);
+        for (a, products) in self.table.iter_rows().enumerate() {
             context.check()?;
-            form.push_row(products.chunks(n).map(|product| {
+            for b in 0..=a {
                 let mut sum = Int::ZERO;
-                product
-                    .iter()
-                    .zip(&traces)
-                    .for_each(|(a, b)| sum.add_mul(a, b));
-                sum
-            }));
+                (products[b * n..].iter().zip(&traces)).for_each(|(x, y)| sum.add_mul(x, y));
+                form[(a, b)] = sum.clone();
+                form[(b, a)] = sum;
+            }
         }
         Ok(form)
     }
 
     /// The matrix whose row b is `element` times w_b.
     pub(crate) fn multiplication_matrix(&self, element: &[Int]) -> Matrix<Int> {
-        let mut matrix = Matrix::filled(self.degree, self.degree, Int::ZERO);
+        let mut matrix = Matrix::zero(self.degree, self.degree);
         accumulate(matrix.entries_mut(), element, &self.table);
         matrix
     }
@@ -143,53 +142,6 @@ impl Order {
         let denominator = self.denominator.integer();
         let fraction = |c: &Int| malachite::Rational::from_integers_ref(&c.integer(), &denominator);
         self.numerator(element).iter().map(fraction).collect()
-    }
-
-    /// Changes the basis to `rows` over `scale`; `inverse` gives the old basis in the new.
-    fn rebase(
-        &mut self,
-        rows: &Matrix<Int>,
-        scale: &Int,
-        inverse: &Matrix<Int>,
-        context: &Context,
-    ) -> Result<(), Error> {
-        let n = self.degree;
-        let square = scale * scale;
-        let mut table = Matrix::filled(n, n * n, Int::ZERO);
-        let mut old = vec![Int::ZERO; n];
-        for a in 0..n {
-            let matrix = self.multiplication_matrix(rows.row(a));
-            for b in 0..=a {
-                context.check()?;
-                old.fill(Int::ZERO);
-                accumulate(&mut old, rows.row(b), &matrix);
-                accumulate(&mut table.row_mut(a)[b * n..][..n], &old, inverse);
-                for k in 0..n {
-                    let entry = table[(a, b * n + k)].div_exact(&square);
-                    table[(b, a * n + k)] = entry.clone();
-                    table[(a, b * n + k)] = entry;
-                }
-            }
-        }
-        self.table = table;
-        self.generator = apply(&self.generator, inverse);
-        let mut basis = Matrix::filled(n, n, Int::ZERO);
-        (0..n).for_each(|a| accumulate(basis.row_mut(a), rows.row(a), &self.basis));
-        self.basis = basis;
-        if self
-            .basis
-            .entries()
-            .iter()
-            .all(|entry| entry.divisible_by(scale))
-        {
-            self.basis
-                .entries_mut()
-                .iter_mut()
-                .for_each(|entry| *entry = entry.div_exact(scale));
-        } else {
-            self.denominator = &self.denominator * scale;
-        }
-        Ok(())
     }
 }
 

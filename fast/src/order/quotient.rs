@@ -17,10 +17,11 @@ pub(crate) struct Quotient<'a, R: Ring> {
 
 impl<'a, R: Ring> Quotient<'a, R> {
     pub(crate) fn new(order: &Order, ring: &'a R) -> Self {
+        let n = order.degree;
         Self {
             ring,
-            degree: order.degree,
-            table: order.table.map(|entry| ring.reduce(entry)),
+            degree: n,
+            table: Matrix::from_entries(n, n * n, ring.reduce_all(order.table.entries())),
         }
     }
 
@@ -33,22 +34,12 @@ impl<'a, R: Ring> Quotient<'a, R> {
 
     /// The matrix whose row b is `element` times w_b.
     pub(crate) fn multiplication_matrix(&self, element: &[R::Element]) -> Matrix<R::Element> {
-        linear::combine(self.ring, element.iter().cloned(), &self.table, self.degree)
+        linear::combine(self.ring, element, &self.table, self.degree)
     }
 
+    /// The product, which costs less the more zeros `a` has.
     pub(crate) fn multiply(&self, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
-        let ring = self.ring;
-        let mut product = filled(self.degree, ring.zero());
-        for (x, products) in a
-            .iter()
-            .zip(self.table.iter_rows())
-            .filter(|(x, _)| !ring.is_zero(x))
-        {
-            for (y, term) in b.iter().zip(products.chunks_exact(self.degree)) {
-                ring.add_multiple(&mut product, &ring.mul(x, y), term);
-            }
-        }
-        product
+        linear::apply(self.ring, b, &self.multiplication_matrix(a))
     }
 
     pub(crate) fn pow(&self, base: &Vec<R::Element>, exponent: &Int) -> Vec<R::Element> {
@@ -57,33 +48,23 @@ impl<'a, R: Ring> Quotient<'a, R> {
 
     /// Over F_p: the matrix of raising to the power p.
     pub(crate) fn frobenius(&self, context: &Context) -> Result<Matrix<R::Element>, Error> {
-        let mut matrix = Matrix::empty(self.degree, self.degree);
-        matrix.push_row(self.basis_element(0));
-        let prime = self.ring.prime();
+        let (ring, n, prime) = (self.ring, self.degree, self.ring.prime());
+        let mut matrix = Matrix::diagonal(n, ring.zero(), &ring.one());
+        let mut before = filled(n, ring.zero());
         // A product with a basis element costs n^2 steps, and any other n^3.
-        let by_steps = prime.to_f64() < (self.degree as u64 * prime.bits()) as f64;
-        for index in 1..self.degree {
+        let by_steps = prime.to_f64() < (n as u64 * prime.bits()) as f64;
+        for index in 1..n {
             context.check()?;
-            let base = self.basis_element(index);
-            matrix.push_row(match prime {
-                Int::Small(p) if by_steps => {
-                    (1..p).fold(base, |power, _| self.multiply_by_basis(&power, index))
-                }
-                _ => self.pow(&base, &prime),
-            });
+            let power = matrix.row_mut(index);
+            match prime {
+                Int::Small(p) if by_steps => (1..p).for_each(|_| {
+                    before.swap_with_slice(power);
+                    ring.combine(power, &before, self.table.row(index));
+                }),
+                _ => power.swap_with_slice(&mut self.pow(&power.to_vec(), &prime)),
+            }
         }
         Ok(matrix)
-    }
-
-    fn multiply_by_basis(&self, element: &[R::Element], index: usize) -> Vec<R::Element> {
-        let mut product = filled(self.degree, self.ring.zero());
-        for (x, term) in element
-            .iter()
-            .zip(self.table.row(index).chunks_exact(self.degree))
-        {
-            self.ring.add_multiple(&mut product, x, term);
-        }
-        product
     }
 
     /// Over F_p: a power of Frobenius that kills every nilpotent element.

@@ -209,7 +209,7 @@ fn enlarge<R: Ring>(order: &mut Order, ring: &R, context: &Context) -> Result<()
     let reduced = square.map(|square| order.table.map(|entry| square.lift(&square.reduce(entry))));
     for generator in generators.iter_rows() {
         context.check()?;
-        let mut matrix = Matrix::filled(n, n, Int::ZERO);
+        let mut matrix = Matrix::zero(n, n);
         accumulate(
             matrix.entries_mut(),
             generator,
@@ -237,19 +237,6 @@ fn enlarge<R: Ring>(order: &mut Order, ring: &R, context: &Context) -> Result<()
     if multipliers.dimension() == 0 || multipliers.pivots.contains(&0) {
         return Err(Halt::Stable);
     }
-    let mut rows = Matrix::diagonal(n, Int::ZERO, &p);
-    let mut inverse = Matrix::diagonal(n, Int::ZERO, &Int::ONE);
-    for (x, &pivot) in multipliers.basis.iter_rows().zip(&multipliers.pivots) {
-        for k in 0..n {
-            rows[(pivot, k)] = ring.lift(&x[k]);
-            inverse[(pivot, k)] = if k == pivot {
-                p.clone()
-            } else {
-                -&rows[(pivot, k)]
-            };
-        }
-        order.discriminant = order.discriminant.div_exact(&(&p * &p));
-        order.obstruction = &order.obstruction * &p;
-    }
-    Ok(order.rebase(&rows, &p, &inverse, context)?)
+    let numerators = multipliers.basis.map(|entry| ring.lift(entry));
+    Ok(order.adjoin(&numerators, &multipliers.pivots, &p, context)?)
 }

@@ -3,6 +3,8 @@
 use crate::arithmetic::{Int, nearest};
 use num_complex::Complex64;
 use smallvec::SmallVec;
+use std::array::from_fn;
+use wide::f64x4;
 
 /// A closed disc around one root.
 #[derive(Clone, Copy)]
@@ -56,6 +58,49 @@ fn is_noise(f: &[f64], z: Complex64, value: Complex64) -> bool {
     value.l1_norm() <= 4.0 * f64::EPSILON * f.iter().rev().fold(0.0, |sum, c| sum * reach + c.abs())
 }
 
+/// This many roots move at once, on vector instructions.
+const LANES: usize = 4;
+
+/// The real and the imaginary parts of some numbers.
+type Lanes = [f64x4; 2];
+
+#[inline(always)]
+fn multiply_add([a, b]: Lanes, [c, d]: Lanes, [x, y]: Lanes) -> Lanes {
+    [a * c - b * d + x, a * d + b * c + y]
+}
+
+/// The inverses, with 0 for that of 0.
+#[inline(always)]
+fn invert([x, y]: Lanes) -> Lanes {
+    let scale = f64x4::ONE / (x * x + y * y + f64::MIN_POSITIVE);
+    [x * scale, -y * scale]
+}
+
+/// The polynomial at the roots from number `first` on, and what Aberth's iteration subtracts from them.
+fn aberth_steps(f: &[f64], roots: &[Complex64], first: usize) -> [[Complex64; LANES]; 2] {
+    let z: [_; LANES] = from_fn(|lane| roots[(first + lane).min(roots.len() - 1)]);
+    let (z, zero) = (
+        [z.map(|z| z.re).into(), z.map(|z| z.im).into()],
+        f64x4::ZERO,
+    );
+    let [mut value, mut slope, mut repulsion] = [[zero; 2]; 3];
+    for &c in f.iter().rev() {
+        slope = multiply_add(slope, z, value);
+        value = multiply_add(value, z, [f64x4::splat(c), zero]);
+    }
+    for other in roots {
+        let [x, y] = invert([z[0] - other.re, z[1] - other.im]);
+        repulsion = [repulsion[0] - x, repulsion[1] - y];
+    }
+    let step = multiply_add(
+        value,
+        invert(multiply_add(value, repulsion, slope)),
+        [zero; 2],
+    );
+    let numbers = |[x, y]: Lanes| from_fn(|i| Complex64::new(x.as_array()[i], y.as_array()[i]));
+    [numbers(value), numbers(step)]
+}
+
 /// Approximations to all the roots, by Aberth's iteration.
 fn approximate(f: &[f64]) -> SmallVec<[Complex64; 8]> {
     let n = f.len() - 1;
@@ -88,17 +133,14 @@ fn approximate(f: &[f64]) -> SmallVec<[Complex64; 8]> {
         circle.take(n).map(|offset| centre + offset).collect();
     for sweep in 0..40 + 4 * n {
         let mut settled = true;
-        for i in 0..n {
-            let z = roots[i];
-            let (value, slope) = evaluate(f, z);
-            let repulsion: Complex64 = (0..n)
-                .filter(|&j| j != i)
-                .map(|j| (z - roots[j]).inv())
-                .sum();
-            let step = value / (slope - value * repulsion);
-            roots[i] -= step;
-            settled &= step.norm_sqr() <= 1e-14 * z.norm_sqr()
-                || sweep >= USUAL_SWEEPS && is_noise(f, z, value);
+        for first in (0..n).step_by(LANES) {
+            let [values, steps] = aberth_steps(f, &roots, first);
+            for (lane, z) in roots[first..].iter_mut().take(LANES).enumerate() {
+                let (value, step) = (values[lane], steps[lane]);
+                settled &= step.norm_sqr() <= 1e-14 * z.norm_sqr()
+                    || sweep >= USUAL_SWEEPS && is_noise(f, *z, value);
+                *z -= step;
+            }
         }
         if settled {
             break;

@@ -29,7 +29,7 @@ pub(crate) struct PrimeIdeal {
 impl PartialEq for PrimeIdeal {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        self.prime() == other.prime() && self.forms == other.forms
+        self.prime() == other.prime() && self.forms.iter().eq(&other.forms)
     }
 }
 
@@ -64,11 +64,14 @@ impl PrimeIdeal {
 
     #[inline(always)]
     pub(crate) fn contains(&self, element: &[i64]) -> bool {
-        (0..self.degree as usize).all(|i| {
-            self.field
-                .evaluate(&self.forms[i * element.len()..][..element.len()], element)
-                == 0
-        })
+        self.field.evaluate(&self.forms, element) == 0
+            && (self.degree == 1 || self.other_forms_vanish(element))
+    }
+
+    #[inline(never)]
+    fn other_forms_vanish(&self, element: &[i64]) -> bool {
+        let mut forms = self.forms.chunks_exact(element.len()).skip(1);
+        forms.all(|form| self.field.evaluate(form, element) == 0)
     }
 
     /// Keeps the vectors of a lattice in the order that lie in this ideal. It is left unreduced.

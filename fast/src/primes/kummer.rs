@@ -5,54 +5,57 @@ use super::ideal::Forms;
 use super::{PrimeIdeal, Splitting};
 use crate::arithmetic::poly_factor::{self, WordPoly};
 use crate::arithmetic::ring::{Ring, WordRing};
-use crate::arithmetic::{Matrix, poly};
+use crate::arithmetic::{Matrix, poly, zeros};
 use crate::linear;
 use crate::order::{Field, Quotient, linear_inverse};
 use smallvec::{SmallVec, smallvec};
+use std::borrow::Cow;
 
 /// From this degree on, a prime of the index is split faster by another generator than by idempotents.
 const OTHER_GENERATOR_DEGREE: usize = 8;
 const GENERATORS_TRIED: usize = 8;
 
-/// As many polynomials as the degree, each with that many coefficients.
-type Polynomials = SmallVec<[u64; 64]>;
-
-/// The order's basis as polynomials over Z/p^k, one after another.
-fn basis_modulo(field: &Field, residues: &WordRing) -> Polynomials {
-    let order = &field.order;
-    let mut basis = Polynomials::from_elem(0, order.basis.entries().len());
-    for (residue, entry) in basis.iter_mut().zip(order.basis.entries()) {
-        *residue = residues.reduce(entry);
-    }
-    if !order.denominator.is_one()
-        && let Some(scale) = residues.inverse(&residues.reduce(&order.denominator))
-    {
-        basis
-            .iter_mut()
-            .for_each(|entry| *entry = residues.mul(entry, &scale));
-    }
-    basis
+/// The order's basis as polynomials in a local generator, over Z/p^k.
+struct Basis<'a> {
+    degree: usize,
+    /// Their coefficients without the factor `scale`, as signed words, one polynomial after another.
+    numerators: Cow<'a, [u64]>,
+    scale: u64,
 }
 
-/// The values at a point of `n` polynomials with `n` coefficients each.
-#[inline]
-fn values_at(ring: &WordRing, polynomials: &[u64], n: usize, point: u64) -> Forms {
-    if n >= OTHER_GENERATOR_DEGREE {
-        let powers = std::iter::successors(Some(1), |power| Some(ring.mul(power, &point)));
-        let powers: Polynomials = powers.take(n).collect();
-        return (polynomials
-            .chunks_exact(n)
-            .map(|row| ring.dot(row, &powers)))
-        .collect();
-    }
-    let mut values = Forms::from_elem(0, n);
-    // All the polynomials advance together, so that no product waits for the last.
-    for k in (0..n).rev() {
-        for (value, polynomial) in values.iter_mut().zip(polynomials.chunks_exact(n)) {
-            *value = ring.mul_add(value, &point, &polynomial[k]);
+impl<'a> Basis<'a> {
+    /// In the polynomial's own root.
+    #[inline]
+    fn new(field: &'a Field, ring: &WordRing) -> Self {
+        let order = &field.order;
+        let reduced = || (order.basis.entries().iter()).map(|entry| ring.reduce(entry));
+        Self {
+            degree: order.degree,
+            numerators: (field.basis_words.as_deref())
+                .map_or_else(|| reduced().collect(), Cow::from),
+            scale: ring.inverse(&ring.reduce(&order.denominator)).unwrap_or(1),
         }
     }
-    values
+
+    fn polynomials(&self, ring: &WordRing) -> impl Iterator<Item = WordPoly> {
+        let coefficient = |&c: &u64| ring.mul(&ring.small(c as i64), &self.scale);
+        (self.numerators.chunks_exact(self.degree))
+            .map(move |row| row.iter().map(coefficient).collect())
+    }
+
+    /// The values of the polynomials at a point.
+    fn values_at(&self, ring: &WordRing, point: u64) -> Forms {
+        let n = self.degree;
+        let (mut room, mut values): (SmallVec<[i64; 16]>, Forms) = (zeros(2 * n), zeros(n));
+        let (powers, sums) = room.split_at_mut(n);
+        let mut power = self.scale;
+        for entry in &mut *powers {
+            (*entry, power) = (power as i64, ring.mul(&power, &point));
+        }
+        ring.evaluate_each(sums, &self.numerators, powers);
+        (values.iter_mut().zip(sums)).for_each(|(value, sum)| *value = *sum as u64);
+        values
+    }
 }
 
 /// The image of the polynomial's root at an ideal of degree 1, unless the root has a pole there.
@@ -72,22 +75,22 @@ pub(crate) fn prime_of(field: &Field, residues: WordRing, element: &[i64]) -> Op
     if residues.reduce(&order.obstruction) == 0 || residues.reduce(&order.discriminant) == 0 {
         return None;
     }
-    let basis = basis_modulo(field, &residues);
+    let basis = Basis::new(field, &residues);
     let mut g: WordPoly = smallvec![0; n];
-    for (&x, row) in element.iter().zip(basis.chunks_exact(n)) {
-        residues.add_multiple(&mut g, &residues.small(x), row);
+    for (&x, row) in element.iter().zip(basis.polynomials(&residues)) {
+        residues.add_multiple(&mut g, &residues.small(x), &row);
     }
     let f = poly::reduce(&residues, &field.polynomial.coefficients);
     let [constant, 1] = poly::gcd(&residues, f, poly::add_scaled(&residues, &g, 0, &[]))[..] else {
         return None;
     };
-    let forms = values_at(&residues, &basis, n, residues.neg(&constant));
+    let forms = basis.values_at(&residues, residues.neg(&constant));
     Some(PrimeIdeal::new(residues, 1, 1, forms))
 }
 
 /// The homomorphism to Z/p^k at an ideal, by Newton's iteration; `None` unless the ideal belongs to a
 /// simple root.
-pub(super) fn lift(field: &Field, ideal: &PrimeIdeal, ring: &WordRing) -> Option<Vec<u64>> {
+pub(super) fn lift(field: &Field, ideal: &PrimeIdeal, ring: &WordRing) -> Option<Forms> {
     let residues = &ideal.field;
     if ideal.degree * ideal.ramification > 1 || residues.reduce(&field.order.obstruction) == 0 {
         return None;
@@ -108,9 +111,7 @@ pub(super) fn lift(field: &Field, ideal: &PrimeIdeal, ring: &WordRing) -> Option
         root = ring.sub(&root, &ring.mul(&value, &inverse));
         (value, slope) = value_and_slope(root);
         if value == 0 {
-            return Some(
-                values_at(ring, &basis_modulo(field, ring), field.degree(), root).to_vec(),
-            );
+            return Some(Basis::new(field, ring).values_at(ring, root));
         }
         inverse = ring.mul(
             &inverse,
@@ -127,7 +128,7 @@ pub(crate) fn linear_primes(
     rng: &mut fastrand::Rng,
 ) -> Splitting {
     let f = poly::reduce(&residues, &field.polynomial.coefficients);
-    primes_at_roots(field, residues, f, || basis_modulo(field, &residues), rng)
+    primes_at_roots(field, residues, f, || Basis::new(field, &residues), rng)
 }
 
 /// The same at a prime that divides the obstruction, if another element gives a local basis there.
@@ -142,7 +143,7 @@ pub(super) fn linear_primes_of_index(
 
 /// The minimal polynomial of a generator of O / pO, always the same one, and the order's basis as
 /// polynomials in it.
-fn other_generator(field: &Field, residues: &WordRing) -> Option<(WordPoly, Polynomials)> {
+fn other_generator(field: &Field, residues: &WordRing) -> Option<(WordPoly, Basis<'static>)> {
     let n = field.degree();
     // In a split prime's algebra, an element generates with probability near exp(-n^2 / 2p).
     if n < OTHER_GENERATOR_DEGREE || residues.modulus() < (n * n / 4) as u64 {
@@ -163,23 +164,28 @@ fn other_generator(field: &Field, residues: &WordRing) -> Option<(WordPoly, Poly
         let basis = linear_inverse(residues, &powers)?;
         let lower = linear::apply(residues, &power, &basis);
         let f = lower.iter().map(|c| residues.neg(c)).chain([1]).collect();
-        Some((f, basis.entries().into()))
+        let basis = Basis {
+            degree: n,
+            numerators: basis.entries().to_vec().into(),
+            scale: 1,
+        };
+        Some((f, basis))
     })
 }
 
 /// The ideals at the roots of a local generator's polynomial, in which `basis` writes the order's.
 #[inline]
-fn primes_at_roots(
+fn primes_at_roots<'a>(
     field: &Field,
     residues: WordRing,
     mut f: WordPoly,
-    basis: impl FnOnce() -> Polynomials,
+    basis: impl FnOnce() -> Basis<'a>,
     rng: &mut fastrand::Rng,
 ) -> Splitting {
     let n = field.degree();
     let roots = poly_factor::roots(&residues, &f, rng);
     let mut splitting = Splitting {
-        ideals: SmallVec::new(),
+        ideals: Vec::with_capacity(roots.len()),
         missing: n as u32,
     };
     if roots.is_empty() {
@@ -193,7 +199,7 @@ fn primes_at_roots(
         } else {
             1
         };
-        let forms = values_at(&residues, &basis, n, root);
+        let forms = basis.values_at(&residues, root);
         splitting
             .ideals
             .push(PrimeIdeal::new(residues, ramification, 1, forms));
@@ -203,6 +209,7 @@ fn primes_at_roots(
 }
 
 /// Adds the ideals of higher degree to the result of [`linear_primes`] or [`linear_primes_of_index`].
+#[inline(never)]
 pub(super) fn complete(
     field: &Field,
     residues: WordRing,
@@ -216,7 +223,7 @@ pub(super) fn complete(
         .flatten();
     let (mut f, basis) = other.unwrap_or_else(|| {
         let f = poly::reduce(&residues, &field.polynomial.coefficients);
-        (poly::monic(&residues, f), basis_modulo(field, &residues))
+        (poly::monic(&residues, f), Basis::new(field, &residues))
     });
     for root in poly_factor::roots(&residues, &f, rng) {
         poly_factor::remove_factor(&residues, &mut f, &[residues.neg(&root), 1]);
@@ -224,11 +231,8 @@ pub(super) fn complete(
     for (g, ramification) in poly_factor::factor(&residues, f, 2, rng) {
         let degree = g.len() - 1;
         let mut forms = smallvec![0; degree * n];
-        for (a, element) in basis.chunks_exact(n).enumerate() {
-            for (k, coefficient) in poly::rem(&residues, SmallVec::from_slice(element), &g)
-                .into_iter()
-                .enumerate()
-            {
+        for (a, element) in basis.polynomials(&residues).enumerate() {
+            for (k, coefficient) in poly::rem(&residues, element, &g).into_iter().enumerate() {
                 forms[k * n + a] = coefficient;
             }
         }

@@ -20,13 +20,12 @@ use crate::arithmetic::ring::{Ring, WordRing};
 use crate::context::Context;
 use crate::order::Field;
 use algebra::Component;
-use smallvec::SmallVec;
 
 /// What is known of the prime ideals above one prime.
 #[derive(Clone)]
 pub(crate) struct Splitting {
     /// By increasing degree. Those of degree 1 are always all there.
-    pub(crate) ideals: SmallVec<[PrimeIdeal; 2]>,
+    pub(crate) ideals: Vec<PrimeIdeal>,
     /// The degree of the field less the local degrees of `ideals`.
     pub(crate) missing: u32,
 }
@@ -74,7 +73,7 @@ impl Splitting {
     }
 
     /// Makes sure that every ideal of norm up to `bound` is listed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn extend_to(
         &mut self,
         field: &Field,
@@ -83,6 +82,7 @@ impl Splitting {
         context: &mut Context,
     ) {
         if self.missing > 0
+            && bound > residues.modulus() as f64
             && residues
                 .modulus()
                 .saturating_pow(self.least_missing_degree()) as f64

@@ -127,6 +127,7 @@ impl<'a> PrimeTable<'a> {
         &self.splittings
     }
 
+    #[inline(never)]
     fn extend(&mut self, context: &mut Context) -> Result<(), Error> {
         context.check()?;
         let next = self.splittings.len();

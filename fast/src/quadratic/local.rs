@@ -113,8 +113,7 @@ impl LocalRelations for SplitNorms<'_> {
 
     fn loss(&self) -> u32 {
         let Some(column) = self.column else { return 0 };
-        let relations = self.units.relations();
-        let entries = (0..relations.len()).flat_map(|index| relations.entries(index));
+        let entries = self.units.relations().all_entries().iter();
         let at_ell = entries.filter(|entry| entry.0 as usize == column);
         at_ell
             .map(|entry| entry.1.unsigned_abs())

@@ -65,7 +65,8 @@ impl<S: QuadraticSearch> RelationSource for Source<'_, S> {
 
     fn residues(&self, field: &WordRing, _: &mut fastrand::Rng) -> Vec<Residues> {
         let (units, q) = (self.search.units(), field.modulus());
-        let Some(root) = self.search.root(field) else {
+        let root = (!units.is_above(q)).then(|| self.search.root(field));
+        let Some(root) = root.flatten() else {
             return Vec::new();
         };
         let w = field.mul(

@@ -2,6 +2,7 @@
 
 use super::FactorBase;
 use crate::arithmetic::ring::{BigRing, Ring};
+use crate::arithmetic::zeros;
 use crate::check::{Claim, Entry, MAX_LEFTOVER, WitnessClaim};
 use crate::fault::{Fault, strikes};
 use crate::order::Field;
@@ -121,6 +122,17 @@ impl FactorBase {
     fn distribute(&self, field: &Field, find: &mut Find, position: usize, exponent: u32) -> u32 {
         let (prime, element, entries) =
             (&self.primes[position], &find.element[..], &mut find.entries);
+        if let [column] = prime.columns[..]
+            && exponent < prime.least_other_degree
+            && self.ideals[column as usize].degree == 1
+        {
+            // No other ideal could take a share.
+            match entries.iter_mut().find(|known| known.0 == column) {
+                Some(known) => known.1 += exponent as i32,
+                None => entries.push((column, exponent as i32)),
+            }
+            return 0;
+        }
         // First give valuation 1 to each ideal that holds the element.
         let mut left = exponent;
         let mut slots = SmallVec::<[usize; 8]>::new();
@@ -155,6 +167,7 @@ impl FactorBase {
 }
 
 /// The valuation of an element, which is known to be at most `most`.
+#[inline(never)]
 fn valuation_up_to(field: &Field, ideal: &PrimeIdeal, element: &[i64], most: u32) -> u32 {
     let (powers, n) = (ideal.powers(field), element.len());
     let ring = &powers.ring;
@@ -164,17 +177,16 @@ fn valuation_up_to(field: &Field, ideal: &PrimeIdeal, element: &[i64], most: u32
             return found;
         }
     } else if most <= ring.digits() {
-        let mut rest = SmallVec::<[i64; 8]>::from_slice(element);
-        let mut next = rest.clone();
+        let mut both: SmallVec<[i64; 16]> = zeros(2 * n);
+        let (mut rest, mut next) = both.split_at_mut(n);
+        rest.copy_from_slice(element);
         for exponent in 0..most {
-            for (x, form) in next.iter_mut().zip(powers.forms.chunks_exact(n)) {
-                let product = ring.evaluate(form, &rest);
-                if ideal.field.word(product) != 0 {
-                    return exponent;
-                }
-                *x = (product / ideal.prime()) as i64;
+            ring.evaluate_each(next, &powers.forms, rest);
+            if next.iter().any(|&x| ideal.field.word(x as u64) != 0) {
+                return exponent;
             }
-            rest.copy_from_slice(&next);
+            next.iter_mut().for_each(|x| *x /= ideal.prime() as i64);
+            std::mem::swap(&mut rest, &mut next);
         }
         return most;
     }

@@ -3,48 +3,35 @@
 use super::{FactorBase, Symbol};
 use crate::Error;
 use crate::arithmetic::Matrix;
-use crate::arithmetic::small_primes::{SmallPrime, is_non_square};
+use crate::arithmetic::ring::WordRing;
+use crate::arithmetic::small_primes::squares;
 use crate::context::Context;
 use crate::primes::{PrimeTable, nth_prime};
-
-/// Up to this prime, [`is_non_square`] has a table of its own.
-const TABULATED: u64 = 1024;
+use std::borrow::Cow;
 
 /// There are at most this many symbols, and one more for each degree.
 const MAX_SPARE_SYMBOLS: usize = 128;
 
 /// The Legendre symbol at an ideal of degree 1.
 struct Character {
-    index: usize,
-    prime: &'static SmallPrime,
-    /// One bit for each square, if the prime is above [`TABULATED`].
-    squares: Vec<u64>,
+    field: WordRing,
+    /// One bit for each square.
+    squares: Cow<'static, [u64]>,
 }
 
 impl Character {
     fn new(index: usize) -> Result<Self, Error> {
         let prime = nth_prime(index)?;
-        let mut squares = Vec::new();
-        if prime.prime > TABULATED {
-            squares.resize(prime.prime as usize / 64 + 1, 0);
-            for square in (1..=prime.prime / 2).map(|x| prime.field.word(x * x)) {
-                squares[square as usize / 64] |= 1 << (square % 64);
-            }
-        }
         Ok(Self {
-            index,
-            prime,
-            squares,
+            field: prime.field,
+            squares: squares(index, prime),
         })
     }
 
-    #[inline]
-    fn at(&self, residue: u64) -> Symbol {
-        let negative = match self.squares.get(residue as usize / 64) {
-            Some(word) => word >> (residue % 64) & 1 == 0,
-            None => is_non_square(self.index, residue),
-        };
-        (residue != 0).then_some(negative)
+    #[inline(always)]
+    fn at(&self, form: &[u64], element: &[i64]) -> Symbol {
+        let residue = self.field.evaluate(form, element);
+        (residue != 0).then_some(self.squares[residue as usize / 64] >> (residue % 64) & 1 == 0)
     }
 }
 
@@ -77,7 +64,9 @@ impl Symbols {
 
     /// No ideal above a prime up to this may join S, for it might be a symbol's.
     pub(super) fn last_prime(&self) -> u64 {
-        self.symbols.last().map_or(0, |symbol| symbol.prime.prime)
+        self.symbols
+            .last()
+            .map_or(0, |symbol| symbol.field.modulus())
     }
 
     /// From now on takes one symbol for each prime. That needs more primes, but the symbols at conjugate
@@ -110,8 +99,9 @@ impl Symbols {
     /// The symbols of an element.
     #[inline]
     pub(super) fn of(&self, element: &[i64]) -> impl Iterator<Item = Symbol> {
-        let forms = self.forms.entries().chunks_exact(element.len());
-        (self.symbols.iter().zip(forms))
-            .map(|(symbol, form)| symbol.at(symbol.prime.field.evaluate(form, element)))
+        (self.symbols.iter().enumerate()).map(
+            #[inline(always)]
+            |(i, symbol)| symbol.at(self.forms.row(i), element),
+        )
     }
 }

@@ -82,6 +82,17 @@ pub(crate) trait Ring: Sync {
         }
     }
 
+    /// Writes the sum of `weights[i]` times row i. The rows stand one after another, each as long as `target`.
+    #[inline]
+    fn combine(
+        &self,
+        target: &mut [Self::Element],
+        weights: &[Self::Element],
+        rows: &[Self::Element],
+    ) {
+        combine_by_rows(self, target, weights, rows);
+    }
+
     #[inline]
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         a.iter()
@@ -103,6 +114,35 @@ pub(crate) trait Ring: Sync {
 
     fn lift_all(&self, values: &[Self::Element]) -> Vec<Int> {
         values.iter().map(|value| self.lift(value)).collect()
+    }
+}
+
+/// [`Ring::combine`], one row at a time.
+fn combine_by_rows<R: Ring + ?Sized>(
+    ring: &R,
+    target: &mut [R::Element],
+    weights: &[R::Element],
+    rows: &[R::Element],
+) {
+    target.fill(ring.zero());
+    for (weight, row) in weights.iter().zip(rows.chunks_exact(target.len().max(1))) {
+        ring.add_multiple(target, weight, row);
+    }
+}
+
+/// [`Ring::combine`] for N rows of words, with one call of `reduce` for each sum modulo 2^64.
+#[inline(always)]
+fn combine_by_columns<const N: usize>(
+    target: &mut [u64],
+    weights: &[u64],
+    rows: &[u64],
+    reduce: impl Fn(u64) -> u64,
+) {
+    let (width, weights) = (target.len(), &weights[..N]);
+    let rows: [&[u64]; N] = std::array::from_fn(|i| &rows[i * width..][..width]);
+    for k in 0..width {
+        let terms = (0..N).map(|i| weights[i].wrapping_mul(rows[i][k]));
+        target[k] = reduce(terms.fold(0, u64::wrapping_add));
     }
 }
 

@@ -1,7 +1,8 @@
 //! Z/p^k for a modulus below 2^63.
 
-use super::Ring;
+use super::{Ring, WrappingRing, combine_by_columns, combine_by_rows};
 use crate::arithmetic::Int;
+use crate::arithmetic::unrolled::{by_degree, known};
 use crate::arithmetic::vectors::Vectors;
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::{Mod, ModInverse};
@@ -64,24 +65,56 @@ impl WordRing {
     }
 
     /// The value of a linear form on a vector of integers.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn evaluate(&self, form: &[u64], vector: &[i64]) -> u64 {
-        if self.modulus > 1 << 32 {
-            return self.evaluate_widely(form, vector);
+        by_degree!(vector.len(), self.evaluate_apart(form, vector))
+    }
+
+    /// In a function of its own, a short sum saves no registers.
+    #[inline(never)]
+    fn evaluate_apart<const N: usize>(&self, form: &[u64], vector: &[i64]) -> u64 {
+        self.evaluate_as::<N>(form, vector)
+    }
+
+    /// Writes the values of some forms, which stand one after another. The coefficients of the forms may be
+    /// any signed words if those of the vector are residues.
+    #[inline(never)]
+    pub(crate) fn evaluate_each(&self, values: &mut [i64], forms: &[u64], vector: &[i64]) {
+        by_degree!(vector.len(), self.evaluate_each_as(values, forms, vector))
+    }
+
+    #[inline(never)]
+    fn evaluate_each_as<const N: usize>(&self, values: &mut [i64], forms: &[u64], vector: &[i64]) {
+        let forms = forms.chunks_exact(known::<N>(vector.len()));
+        for (value, form) in values.iter_mut().zip(forms) {
+            *value = self.evaluate_as::<N>(form, vector) as i64;
         }
-        // Each term is below 2^95.
-        let sum: i128 = form
-            .iter()
-            .zip(vector)
-            .map(|(a, x)| i128::from(*a as i64) * i128::from(*x))
-            .sum();
-        i64::try_from(sum).map_or_else(
-            |_| sum.rem_euclid(self.modulus.into()) as u64,
-            |sum| self.small(sum),
-        )
+    }
+
+    /// The same, inside a function that is called through [`by_degree`].
+    #[inline(always)]
+    pub(crate) fn evaluate_as<const N: usize>(&self, form: &[u64], vector: &[i64]) -> u64 {
+        let n = known::<N>(vector.len());
+        let (form, vector) = (&form[..n], &vector[..n]);
+        if self.modulus <= 1 << 32 {
+            // Each term is below 2^95.
+            let mut sum = 0;
+            for k in 0..n {
+                sum += i128::from(form[k] as i64) * i128::from(vector[k]);
+            }
+            return i64::try_from(sum)
+                .map_or_else(|_| self.double_word(sum), |sum| self.small(sum));
+        }
+        self.evaluate_widely(form, vector)
+    }
+
+    #[inline(never)]
+    fn double_word(&self, value: i128) -> u64 {
+        value.rem_euclid(self.modulus.into()) as u64
     }
 
     /// The same for any modulus. A term is at most 2^126, so a reduced sum has room for one.
+    #[inline(never)]
     fn evaluate_widely(&self, form: &[u64], vector: &[i64]) -> u64 {
         let modulus = i128::from(self.modulus);
         let sum = form.iter().zip(vector).fold(0i128, |sum, (a, x)| {
@@ -89,7 +122,7 @@ impl WordRing {
             sum.checked_add(term)
                 .unwrap_or_else(|| sum % modulus + term)
         });
-        sum.rem_euclid(modulus) as u64
+        self.double_word(sum)
     }
 
     /// [`Ring::add_multiple`] on vectors, by Shoup's multiplication, for a modulus below 2^31.
@@ -109,6 +142,14 @@ impl WordRing {
                 }
             },
         );
+    }
+
+    #[inline(never)]
+    fn combine_as<const N: usize>(&self, target: &mut [u64], weights: &[u64], rows: &[u64]) {
+        match N {
+            0 => combine_by_rows(self, target, weights, rows),
+            _ => combine_by_columns::<N>(target, weights, rows, |sum| self.word(sum)),
+        }
     }
 
     /// Reduces a value below twice the modulus.
@@ -165,6 +206,15 @@ impl Ring for WordRing {
         }
     }
 
+    fn reduce_all(&self, values: &[Int]) -> Vec<u64> {
+        let (ring, mask) = (*self, self.modulus - 1);
+        let low_bits = |value: &Int| WrappingRing.reduce(value) & mask;
+        match self.prime {
+            2 => values.iter().map(low_bits).collect(),
+            _ => values.iter().map(|value| ring.reduce(value)).collect(),
+        }
+    }
+
     #[inline]
     fn lift(&self, a: &u64) -> Int {
         Int::Small(*a as i64)
@@ -204,6 +254,15 @@ impl Ring for WordRing {
             for (x, y) in target.iter_mut().zip(source) {
                 *x = self.mul_add(factor, y, x);
             }
+        }
+    }
+
+    #[inline(never)]
+    fn combine(&self, target: &mut [u64], weights: &[u64], rows: &[u64]) {
+        match self.modulus <= 1 << 30 {
+            // A sum of up to seven products is below 2^63.
+            true => by_degree!(weights.len(), self.combine_as(target, weights, rows)),
+            false => combine_by_rows(self, target, weights, rows),
         }
     }
 

@@ -1,7 +1,8 @@
 //! Z/2^64, which is the machine's own arithmetic.
 
-use super::Ring;
+use super::{Ring, combine_by_columns, combine_by_rows};
 use crate::arithmetic::Int;
+use crate::arithmetic::unrolled::by_degree;
 use malachite::base::num::conversion::traits::WrappingFrom;
 
 /// The ring Z/2^64.
@@ -18,6 +19,17 @@ pub(crate) const fn odd_inverse(a: u64) -> u64 {
         step += 1;
     }
     inverse
+}
+
+impl WrappingRing {
+    #[inline(never)]
+    fn combine_as<const N: usize>(&self, target: &mut [u64], weights: &[u64], rows: &[u64]) {
+        match N {
+            0 => combine_by_rows(self, target, weights, rows),
+            // The compiler would use vector instructions, which have no product of words.
+            _ => combine_by_columns::<N>(target, weights, rows, std::hint::black_box),
+        }
+    }
 }
 
 impl Ring for WrappingRing {
@@ -66,6 +78,11 @@ impl Ring for WrappingRing {
     #[inline]
     fn mul_add(&self, a: &u64, b: &u64, c: &u64) -> u64 {
         a.wrapping_mul(*b).wrapping_add(*c)
+    }
+
+    #[inline(never)]
+    fn combine(&self, target: &mut [u64], weights: &[u64], rows: &[u64]) {
+        by_degree!(weights.len(), self.combine_as(target, weights, rows));
     }
 
     #[inline]

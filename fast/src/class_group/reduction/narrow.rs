@@ -101,7 +101,12 @@ impl<'a> Narrow<'a> {
     #[inline]
     fn pivot(&self, touched: u64, column: usize) -> Option<usize> {
         let units = set_bits(touched).filter(|&i| self.rows[i][column].abs() == 1);
-        units.min_by_key(|&i| self.rows[i].iter().map(|x| x.abs()).sum::<i16>())
+        let mut least = usize::MAX;
+        for i in units {
+            let weight = self.rows[i].iter().fold(0, |sum, &x| sum + x.max(-x));
+            least = least.min(weight as usize * MAX_ROWS + i);
+        }
+        (least != usize::MAX).then_some(least % MAX_ROWS)
     }
 
     /// `None` if an entry has grown too large.

@@ -3,7 +3,7 @@
 use super::products::products;
 use crate::Error;
 use crate::arithmetic::Matrix;
-use crate::arithmetic::discrete_log::logarithms;
+use crate::arithmetic::discrete_log::{self, logarithms};
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::small_primes::is_prime;
 use crate::class_group::Reduction;
@@ -68,16 +68,28 @@ pub(super) fn suffice(
         all.retain(|values| !values.numerators.contains(&0) && !values.denominators.contains(&0));
         let (before, has_symbols) = (symbols.rows(), !all.is_empty());
         for residues in all {
-            let symbol =
-                |product: &[u64]| field.pow(&residue(&field, &residues, product, p), 2 * multiple);
-            let values: SmallVec<[u64; 8]> = products.iter_rows().map(symbol).collect();
-            let Some(&generator) = values.iter().find(|value| **value != 1) else {
+            // Most small fields need no larger q, and the tables save them a twentieth of their time.
+            let table = discrete_log::table(&field);
+            let values: SmallVec<[u64; 8]> = if let Some(table) = table {
+                let logarithms = tabulated(table, &residues, &exponents);
+                let symbol = |product| exponents.dot(product, &logarithms);
+                products.iter_rows().map(symbol).collect()
+            } else {
+                let symbol =
+                    |product| field.pow(&residue(&field, &residues, product, p), 2 * multiple);
+                products.iter_rows().map(symbol).collect()
+            };
+            let trivial = u64::from(table.is_none());
+            let Some(&generator) = values.iter().find(|value| **value != trivial) else {
                 continue;
             };
             if needed == 1 {
                 return Ok(true);
             }
-            symbols.push_row(logarithms(&field, generator, p, &values, context)?);
+            match table {
+                Some(_) => symbols.push_row(values),
+                None => symbols.push_row(logarithms(&field, generator, p, &values, context)?),
+            }
             let rank = linear::echelon(&exponents, &mut symbols).len();
             symbols.truncate(rank);
             if rank == needed {
@@ -92,6 +104,15 @@ pub(super) fn suffice(
         }
     }
     Ok(false)
+}
+
+/// The logarithm of each relation modulo p, which divides q - 1, from the table of a prime q.
+fn tabulated(table: &[u16], residues: &Residues, exponents: &WordRing) -> Vec<u64> {
+    let of = |residue: &u64| i64::from(table[*residue as usize]);
+    let below = |i: usize| residues.denominators.get(i).map_or(0, of);
+    (residues.numerators.iter().enumerate())
+        .map(|(i, numerator)| exponents.small(of(numerator) - below(i)))
+        .collect()
 }
 
 /// The residue of a product of relations, up to a p-th power.

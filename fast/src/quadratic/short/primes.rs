@@ -5,12 +5,9 @@ use crate::Error;
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::sieve::SplitPrime;
-use crate::arithmetic::small_primes::{SmallPrime, first_primes};
+use crate::arithmetic::small_primes::{SmallPrime, TABULATED, first_primes};
 use crate::check::QuadraticIdeal;
 use std::sync::OnceLock;
-
-/// The tables cover this many primes: those below 1024.
-const TABLE_PRIMES: usize = 172;
 
 /// What is tabulated of one residue.
 #[derive(Clone, Copy, Default)]
@@ -23,8 +20,7 @@ pub(super) struct Residue {
 /// The residues modulo prime number `index`.
 #[inline]
 fn residues(index: usize) -> Option<&'static [Residue]> {
-    static TABLES: [OnceLock<Vec<Residue>>; TABLE_PRIMES] =
-        [const { OnceLock::new() }; TABLE_PRIMES];
+    static TABLES: [OnceLock<Vec<Residue>>; TABULATED] = [const { OnceLock::new() }; TABULATED];
     let table = TABLES.get(index)?.get_or_init(|| {
         let field = &first_primes()[index].field;
         let p = field.modulus();
@@ -47,7 +43,7 @@ fn residues(index: usize) -> Option<&'static [Residue]> {
 
 /// A square root modulo an odd prime, if there is one.
 pub(super) fn square_root(value: i64, field: &WordRing) -> Option<u64> {
-    let primes = &first_primes()[..TABLE_PRIMES];
+    let primes = &first_primes()[..TABULATED];
     let Some(table) = residues(primes.partition_point(|entry| entry.prime < field.modulus()))
     else {
         return Some(SplitPrime::new(&Int::Small(value), field.modulus())?.root);
@@ -89,7 +85,7 @@ impl Ideal {
 pub(super) struct Primes {
     field: Quadratic,
     /// For each rational prime so far, how many ideals of degree 1 lie above it.
-    counts: [u8; TABLE_PRIMES],
+    counts: [u8; TABULATED],
     known: usize,
     /// One ideal above each of those that are not inert: first for the primes l, then increasing.
     pub(super) ideals: Vec<Ideal>,
@@ -101,7 +97,7 @@ impl Primes {
     pub(super) fn new(field: Quadratic) -> Self {
         let mut primes = Self {
             field,
-            counts: [0; TABLE_PRIMES],
+            counts: [0; TABULATED],
             known: 1,
             ideals: Vec::with_capacity(32),
             above_ells: 0,

@@ -111,13 +111,8 @@ impl<'a> Sampler<'a> {
     ) -> impl Iterator<Item = (i64, u64)> + use<'a> {
         let (a, start) = (progression.modulus as i64, progression.residue as i64);
         let (b, c) = (2 * start + self.field.delta, self.field.norm(start) / a);
-        let steps = (0..self.depth).map(|turn| {
-            if turn % 2 == 0 {
-                turn / 2
-            } else {
-                -(turn + 1) / 2
-            }
-        });
+        // 0, -1, 1, -2, 2, ...
+        let steps = (0..self.depth).map(|turn| (turn >> 1) ^ -(turn & 1));
         let elements = steps.map(move |u| (start + u * a, ((a * u + b) * u + c).unsigned_abs()));
         elements.filter(move |&(_, value)| {
             largest_factor(value).unwrap_or_else(|| self.rough_part(value)) <= limit

@@ -60,8 +60,8 @@ pub(super) struct Search<'a> {
     /// The ideals that give Legendre symbols. Their primes are odd, and not below S.
     symbols: &'a [Ideal],
     rank: RankTest,
-    /// The absolute traces of the elements met.
-    seen: SmallVec<[u32; 32]>,
+    /// One bit for a hash of the absolute trace of each element met. A new element may be taken for an old one.
+    seen: [u64; 16],
     /// How many relations are still wanted beyond those that raise the rank.
     surplus: usize,
 }
@@ -115,7 +115,7 @@ impl<'a> Search<'a> {
             units: QuadraticUnits::new(Int::Small(field.discriminant), size + 8),
             symbols: &outside[..symbols],
             rank: RankTest::new(signature(&Int::Small(field.discriminant)), symbols, size),
-            seen: SmallVec::new(),
+            seen: [0; 16],
             surplus: 0,
         };
         search.add_rational(&[])?;
@@ -167,11 +167,12 @@ impl<'a> Search<'a> {
 
     /// Keeps z + w, whose norm seems smooth, if it is new and of use.
     fn consider(&mut self, z: i64) -> Result<(), Error> {
-        let trace = (2 * z + self.field.delta).unsigned_abs() as u32;
-        if self.seen.contains(&trace) {
+        let trace = (2 * z + self.field.delta).unsigned_abs();
+        let hash = trace.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 54;
+        let (word, bit) = (&mut self.seen[hash as usize / 64], 1 << (hash % 64));
+        if std::mem::replace(word, *word | bit) & bit != 0 {
             return Ok(());
         }
-        self.seen.push(trace);
         let mut entries = SmallVec::new();
         if !self.sampler.valuations(z, &mut entries) {
             return Ok(());

@@ -12,9 +12,9 @@ pub(super) fn symbols(
     ideals: &[Ideal],
     element: &QuadraticElement,
 ) -> impl Iterator<Item = Symbol> {
-    // (z + y w) / d has the symbols of z d + y d w. Products below 2^60 take one reduction.
+    // (z + y w) / d has the symbols of z d + y d w. Products below 2^50 take one reduction.
     let short = match (&element.z, &element.d) {
-        (&Int::Small(z), &Int::Small(d)) if z.unsigned_abs() | d.unsigned_abs() < 1 << 30 => {
+        (&Int::Small(z), &Int::Small(d)) if z.unsigned_abs() | d.unsigned_abs() < 1 << 25 => {
             Some((z * d, i64::from(element.y) * d))
         }
         _ => None,
@@ -22,7 +22,9 @@ pub(super) fn symbols(
     ideals.iter().map(move |ideal| {
         let (field, root) = (&ideal.entry.field, ideal.roots[0]);
         let residue = match short {
-            Some((zd, yd)) => field.small(zd - yd * root as i64),
+            Some((zd, yd)) => {
+                field.word((zd - yd * root as i64 + (field.modulus() << 51) as i64) as u64)
+            }
             None => long_residue(element, ideal),
         };
         let negative = ideal.residues[residue as usize].root == 0;

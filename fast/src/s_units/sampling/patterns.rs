@@ -7,11 +7,41 @@ use std::sync::OnceLock;
 /// Up to three basis vectors, each with its coefficient; an unused term has coefficient 0.
 pub(super) type Pattern = [(u8, i8); 3];
 
-/// The patterns for a degree. The first n are the basis vectors, in order.
-pub(super) fn patterns(degree: usize) -> &'static [Pattern] {
-    static CACHE: [OnceLock<Vec<Pattern>>; MAX_DEGREE + 1] =
+/// How many patterns have their norms computed side by side.
+pub(super) const LANES: usize = 8;
+
+/// Some patterns. Where there are too few, the rest are 0.
+pub(super) struct Block {
+    pub(super) patterns: [Pattern; LANES],
+    /// Each basis vector that occurs, with its coefficient in each pattern.
+    pub(super) terms: Vec<(usize, [f64; LANES])>,
+}
+
+impl Block {
+    fn new(patterns: &[Pattern]) -> Self {
+        let mut terms = [[0.0; LANES]; MAX_DEGREE];
+        for (lane, pattern) in patterns.iter().enumerate() {
+            (pattern.iter()).for_each(|&(i, c)| terms[usize::from(i)][lane] += f64::from(c));
+        }
+        Self {
+            patterns: std::array::from_fn(|lane| patterns.get(lane).copied().unwrap_or_default()),
+            terms: (terms.into_iter().enumerate())
+                .filter(|(_, coefficients)| *coefficients != [0.0; LANES])
+                .collect(),
+        }
+    }
+}
+
+/// The patterns for a degree that follow the basis vectors themselves.
+pub(super) fn blocks(degree: usize) -> &'static [Block] {
+    static CACHE: [OnceLock<Vec<Block>>; MAX_DEGREE + 1] =
         [const { OnceLock::new() }; MAX_DEGREE + 1];
-    CACHE[degree].get_or_init(|| generate(degree as u8))
+    CACHE[degree].get_or_init(|| {
+        generate(degree as u8)
+            .chunks(LANES)
+            .map(Block::new)
+            .collect()
+    })
 }
 
 /// The third vector of a pattern is among this many; in a larger basis the pairs are plenty.
@@ -52,9 +82,6 @@ fn generate(n: u8) -> Vec<Pattern> {
             .map(|&(i, c)| i32::from(c).pow(2) * (2 * i32::from(n) + i32::from(i)))
             .sum::<i32>()
     });
-    (0..n)
-        .map(|i| [(i, 1), (0, 0), (0, 0)])
-        .chain(patterns)
-        .take(count)
-        .collect()
+    patterns.truncate(count);
+    patterns
 }

@@ -1,7 +1,7 @@
-//! The walk through patterns, which tests one norm at a time.
+//! The walk through patterns, which tests their norms by a table or by trial division.
 
 use super::lanes::SignedResidues;
-use super::patterns::{Pattern, patterns};
+use super::patterns::{Block, LANES, Pattern, blocks};
 use super::ranking::Ranking;
 use super::{Columns, Task, has_tied_conjugates};
 use crate::arithmetic::filled;
@@ -26,9 +26,14 @@ struct Ranked {
 
 /// The state of the walk in one ideal.
 pub(super) struct Scan {
-    fixed: &'static [Pattern],
+    /// The blocks that are still to come.
+    blocks: &'static [Block],
+    /// The patterns of the latest block with their norms, and one bit for each that is still to be tested.
+    patterns: &'static [Pattern],
+    norms: [f64; LANES],
+    waiting: u32,
     ranked: Option<Box<Ranked>>,
-    /// The next pattern.
+    /// The next basis vector.
     cursor: usize,
     /// The images of the basis vectors, as far as they have been needed, and room for one more.
     images: Vec<f64>,
@@ -37,7 +42,10 @@ pub(super) struct Scan {
 impl Scan {
     pub(super) fn new(n: usize, ranked: bool) -> Self {
         Self {
-            fixed: &[],
+            blocks: &[],
+            patterns: &[],
+            norms: [0.0; LANES],
+            waiting: 0,
             ranked: ranked.then(Box::default),
             cursor: 0,
             images: filled(n * (n + 1), 0.0),
@@ -53,8 +61,8 @@ impl Scan {
         self.cursor = 0;
         let Some(ranked) = &mut self.ranked else {
             let depth = PATTERNS_PER_PRIME * task.base.len() * (n - 1).pow(2) + SPARE_PATTERNS;
-            let all = patterns(n);
-            self.fixed = &all[..all.len().min(depth)];
+            let all = blocks(n);
+            (self.blocks, self.waiting) = (&all[..all.len().min(depth / LANES)], 0);
             return;
         };
         let vectors = task.ideal.lattice.coordinates.chunks_exact(n);
@@ -94,12 +102,13 @@ impl Scan {
         let coordinates = &task.ideal.lattice.coordinates[..n * n];
         let scale = 1.0 / task.ideal.norm;
         loop {
-            let pattern = match RANKED {
-                true => self.ranked.as_mut()?.ranking.next()?,
-                false => self.next_fixed(task, n)?,
+            let (pattern, guess) = if RANKED {
+                let pattern = self.ranked.as_mut()?.ranking.next()?;
+                let image = combine(&mut self.images, n, pattern);
+                (pattern, task.field.embeddings.norm(image) * scale)
+            } else {
+                self.next_fixed(task, n, scale)?
             };
-            let image = combine(&mut self.images, n, pattern);
-            let guess = task.field.embeddings.norm(image) * scale;
             let promise = match &mut self.ranked {
                 Some(ranked) if RANKED => {
                     is_promising(task, guess, hits, |hits| ranked.zeros(task, pattern, hits))
@@ -123,17 +132,61 @@ impl Scan {
         }
     }
 
+    /// The next pattern that may be smooth, and its norm times `scale`.
     #[inline(always)]
-    fn next_fixed(&mut self, task: Task, n: usize) -> Option<Pattern> {
-        let pattern = *self.fixed.get(self.cursor)?;
+    fn next_fixed(&mut self, task: Task, n: usize, scale: f64) -> Option<(Pattern, f64)> {
         // The first patterns are the basis vectors, and often no more are needed.
         if self.cursor < n {
             let vector = &task.ideal.lattice.coordinates[self.cursor * n..][..n];
             let image = &mut self.images[self.cursor * n..][..n];
             task.field.embeddings.image(vector, image);
+            self.cursor += 1;
+            let pattern = [(self.cursor as u8 - 1, 1), (0, 0), (0, 0)];
+            return Some((pattern, task.field.embeddings.norm(image) * scale));
         }
-        self.cursor += 1;
-        Some(pattern)
+        if self.waiting == 0 {
+            self.next_block(task, scale)?;
+        }
+        let lane = self.waiting.trailing_zeros() as usize % LANES;
+        self.waiting &= self.waiting - 1;
+        Some((self.patterns[lane], self.norms[lane]))
+    }
+
+    /// Moves to the next block in which the table of factors does not rule out every norm.
+    #[inline(never)]
+    fn next_block(&mut self, task: Task, scale: f64) -> Option<()> {
+        let (n, real) = (task.field.degree(), task.field.embeddings.real);
+        let limit = task.rest.max(task.base.bound);
+        while self.waiting == 0 {
+            let block;
+            (block, self.blocks) = self.blocks.split_first()?;
+            let coordinate = |k: usize| {
+                let mut sums = [0.0; LANES];
+                for (i, coefficients) in &block.terms {
+                    let x = self.images[i * n + k];
+                    (0..LANES).for_each(|lane| sums[lane] += x * coefficients[lane]);
+                }
+                sums
+            };
+            let mut norms = [scale; LANES];
+            for k in 0..real {
+                let x = coordinate(k);
+                (0..LANES).for_each(|lane| norms[lane] *= x[lane].abs());
+            }
+            for k in (real..n).step_by(2) {
+                let (x, y) = (coordinate(k), coordinate(k + 1));
+                (0..LANES).for_each(|l| norms[l] *= 0.5 * (x[l] * x[l] + y[l] * y[l]));
+            }
+            for (lane, &norm) in norms.iter().enumerate() {
+                // The last bits of the sum are the nearest integer. A norm past the table counts as 1.
+                let index =
+                    (if norm < 65535.0 { norm } else { 1.0 } + (1u64 << 52) as f64).to_bits();
+                let largest = largest_factor(index & 0xffff).unwrap_or(1);
+                self.waiting |= u32::from(largest <= limit) << lane;
+            }
+            (self.patterns, self.norms) = (&block.patterns, norms);
+        }
+        Some(())
     }
 }
 
