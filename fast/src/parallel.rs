@@ -5,6 +5,9 @@ use crate::context::Context;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
+/// From this degree on, n^3 steps in a field are worth threads.
+pub(crate) const HIGH_DEGREE: usize = 40;
+
 /// Hands a thread the number of its next job, while there is one.
 type Jobs<'a> = &'a mut dyn FnMut() -> Option<usize>;
 
@@ -38,6 +41,24 @@ pub(crate) fn map<S, T: Send>(
     // Jobs start in order, so a slot is empty only after one that holds an error.
     let slots = slots.into_inner().unwrap_or_else(PoisonError::into_inner);
     slots.into_iter().flatten().collect()
+}
+
+/// As [`map`], for jobs that need neither scratch space nor random numbers. Unless they take `long`
+/// together, they run on this thread at no further cost.
+pub(crate) fn each<T: Send>(
+    count: usize,
+    long: bool,
+    context: &Context,
+    job: &(dyn Fn(usize, &Context) -> Result<T, Error> + Sync),
+) -> Result<Vec<T>, Error> {
+    if long {
+        return map(count, 0, context, || (), |(), i, context| job(i, context));
+    }
+    let mut results = Vec::with_capacity(count);
+    for index in 0..count {
+        results.push(job(index, context)?);
+    }
+    Ok(results)
 }
 
 /// Runs `work` on each thread. Once it returns false on one, no further job starts. This is no generic

@@ -1,12 +1,14 @@
 //! Lenstra's elliptic curve method, on Montgomery curves in Suyama's parametrisation.
 
+use super::Int;
 use super::ring::{MontgomeryRing, Ring, with_odd_modulus};
-use crate::Error;
 use crate::context::Context;
+use crate::{Error, parallel};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::Gcd;
 use malachite::base::num::factorization::traits::Primes;
 use malachite::base::num::logic::traits::SignificantBits;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The first-stage bound and the number of curves, for factors of about 8, 12, 15 and 20 digits.
 /// Larger factors are left to the sieve.
@@ -109,43 +111,50 @@ fn run_curve<R: Ring>(ring: &R, bound: u64, context: &mut Context) -> Result<R::
     Ok(product)
 }
 
+/// Runs one curve with this bound.
+type Trial<'a> = &'a (dyn Fn(u64, &mut Context) -> Result<Int, Error> + Sync);
+
 /// A proper factor of a composite number with no small prime factor, if the budget finds one.
 pub(super) fn split(
     number: &Natural,
     budget: u64,
     context: &mut Context,
 ) -> Result<Option<Natural>, Error> {
+    let mut run = |curve: Trial| run_schedule(curve, number, budget, context);
     // Nothing else needs a ring of fixed width up to the sieve's limit. It is several times faster.
     if number.significant_bits() >= 3 * 64
-        && let Some(ring) = MontgomeryRing::<5>::try_new(number)
+        && let Some(ring) = &MontgomeryRing::<5>::try_new(number)
     {
-        return run_schedule(&ring, number, budget, context);
+        return run(&|bound, context| Ok(ring.lift(&run_curve(ring, bound, context)?)));
     }
-    with_odd_modulus!(number, |ring| run_schedule(ring, number, budget, context))
+    with_odd_modulus!(number, |ring| run(&|bound, context| Ok(
+        ring.lift(&run_curve(ring, bound, context)?)
+    )))
 }
 
-fn run_schedule<R: Ring>(
-    ring: &R,
+/// The factor from the first curve that gives one, whichever thread runs it.
+fn run_schedule(
+    curve: Trial,
     number: &Natural,
     budget: u64,
     context: &mut Context,
 ) -> Result<Option<Natural>, Error> {
-    let mut budget = budget / (number.limb_count() + 8).pow(2);
-    for bound in SCHEDULE
-        .into_iter()
-        .flat_map(|(bound, curves)| std::iter::repeat_n(bound, curves))
-    {
-        let Some(left) = budget.checked_sub(bound) else {
-            break;
-        };
-        budget = left;
-        let factor = ring
-            .lift(&run_curve(ring, bound, context)?)
-            .magnitude()
-            .gcd(number);
-        if factor != 1u32 && factor != *number {
-            return Ok(Some(factor));
-        }
+    let (mut bounds, mut budget) = (Vec::new(), budget / (number.limb_count() + 8).pow(2));
+    for (bound, curves) in SCHEDULE {
+        let curves = curves.min((budget / bound) as usize);
+        bounds.resize(bounds.len() + curves, bound);
+        budget -= bound * curves as u64;
     }
-    Ok(None)
+    let first = AtomicUsize::new(usize::MAX);
+    let job = |(): &mut (), i: usize, context: &mut Context| {
+        if i > first.load(Ordering::Relaxed) {
+            return Ok(None);
+        }
+        let factor = curve(bounds[i], context)?.magnitude().gcd(number);
+        let is_proper = factor != 1u32 && factor != *number;
+        first.fetch_min(if is_proper { i } else { usize::MAX }, Ordering::Relaxed);
+        Ok(is_proper.then_some(factor))
+    };
+    let factors = parallel::map(bounds.len(), context.rng.u64(..), context, || (), job)?;
+    Ok(factors.into_iter().flatten().next())
 }

@@ -65,6 +65,24 @@ pub(crate) fn mask(test: impl Fn(usize) -> bool) -> u16 {
     (gather(flags as u64) | gather((flags >> 64) as u64) << 8) as u16
 }
 
+/// The inner product of two vectors of one length. Its sums run in lanes, which lets them become vector instructions.
+#[inline(always)]
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    const LANES: usize = 8;
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+    let rest = a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum();
+    if a.is_empty() {
+        return rest;
+    }
+    let mut sums = [0.0; LANES];
+    for (a, b) in a.iter().zip(b) {
+        for lane in 0..LANES {
+            sums[lane] += a[lane] * b[lane];
+        }
+    }
+    sums.iter().sum::<f64>() + rest
+}
+
 #[cfg(test)]
 thread_local! {
     /// Set by tests of the portable code.

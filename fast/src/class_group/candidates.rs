@@ -4,7 +4,8 @@ use crate::Error;
 use crate::arithmetic::factor::{factor, factor_word, remove_small_primes};
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
-use crate::linear::{bareiss, modular_minors};
+use crate::linear::bareiss;
+use crate::linear::modular_minors::Minors;
 use malachite::base::num::logic::traits::SignificantBits;
 use smallvec::SmallVec;
 
@@ -19,15 +20,19 @@ const SPARE_BITS: f64 = 24.0;
 pub(super) type Candidates = SmallVec<[(Int, u32); 8]>;
 
 /// The factors of a multiple of the order of the presented group; `None` if it is implausibly large.
+/// The minors of a wide matrix are left in `kept`.
 pub(super) fn primes(
     matrix: &Matrix<i64>,
     log_discriminant: f64,
+    kept: &mut Option<Box<Minors>>,
     context: &mut Context,
 ) -> Result<Option<Candidates>, Error> {
     let minors = if matrix.columns() <= EXACT_COLUMNS {
         bareiss::minors(matrix.map(|&entry| Int::Small(entry)), context)?
     } else {
-        modular_minors::minors(matrix, context)?
+        *kept = Minors::new(matrix, context)?.map(Box::new);
+        kept.as_ref()
+            .map_or_else(Vec::new, |minors| minors.values.clone())
     };
     match minors.iter().fold(Int::ZERO, |gcd, minor| gcd.gcd(minor)) {
         Int::Small(0) => Err(Error::FailedCheck("the relations do not have full rank")),

@@ -12,6 +12,7 @@ pub(crate) use reduction::Reduction;
 
 use crate::arithmetic::Int;
 use crate::context::Context;
+use crate::linear::modular_minors::Minors;
 use crate::linear::smith::Exponents;
 use crate::linear::triangular::lazy::LAZY_MODULUS;
 use crate::s_units::RelationSource;
@@ -25,8 +26,8 @@ use smallvec::SmallVec;
 /// Each failed round asks for more relations; no field that fits the other limits comes near this.
 const MAX_ROUNDS: usize = 40;
 
-/// With this many relations left, a rank test takes a millisecond, and each small prime gets a thread.
-const THREADED_ROWS: usize = 100;
+/// With this many relations left, a rank test takes a millisecond, and each prime gets a thread.
+const THREADED_ROWS: usize = 64;
 
 /// The class group, and a presentation of it for one prime l.
 pub(crate) struct ClassGroup {
@@ -64,12 +65,17 @@ impl ClassGroup {
         // A multiple of the class number stays one, whatever relations and primes come later.
         let mut open: Option<Candidates> = None;
         while this.collect(search, context)? {
+            let mut minors = None;
             if open.is_none() {
-                open =
-                    candidates::primes(&this.reduction.matrix, search.log_discriminant(), context)?;
+                open = candidates::primes(
+                    &this.reduction.matrix,
+                    search.log_discriminant(),
+                    &mut minors,
+                    context,
+                )?;
             }
             if let Some(open) = &mut open {
-                this.settle(search, open, context)?;
+                this.settle(search, open, minors.as_deref(), context)?;
                 if open.is_empty() {
                     return Ok(Some(this));
                 }
@@ -215,32 +221,44 @@ impl ClassGroup {
         Ok(())
     }
 
-    /// Moves the primes at which these relations prove the class group from `open` to `parts`.
+    /// Moves the primes at which these relations prove the class group from `open` to `parts`. The
+    /// `minors` are those of these relations, and `open` has the factors of their greatest common divisor.
     fn settle(
         &mut self,
         search: &impl RelationSource,
         open: &mut Candidates,
+        minors: Option<&Minors>,
         context: &mut Context,
     ) -> Result<(), Error> {
         let candidates = std::mem::take(open);
-        let parts = if self.reduction.rows.len() < THREADED_ROWS {
-            Vec::new()
-        } else {
-            // A large prime uses all threads by itself, so it waits for the others.
-            let small =
-                candidates.partition_point(|(p, _)| p.bits() <= u64::from(LAZY_MODULUS.ilog2()));
-            let seed = context.rng.u64(..);
-            parallel::map(
-                small,
-                seed,
-                context,
-                || (),
-                |(), i, context| self.part(search, &candidates[i], context),
-            )?
+        let is_small = |prime: &Int| prime.bits() <= u64::from(LAZY_MODULUS.ilog2());
+        // The largest prime takes longest, and so comes first.
+        let job = |(): &mut (), i: usize, context: &mut Context| {
+            let candidate = &candidates[candidates.len() - 1 - i];
+            match (candidate, minors) {
+                ((prime, _), _) if is_small(prime) => {
+                    self.part(search, candidate, context).map(Some)
+                }
+                ((prime, 1), Some(minors)) => {
+                    let divides = saturation::divides_class_number(
+                        search,
+                        &self.reduction,
+                        minors,
+                        prime,
+                        context,
+                    )?;
+                    Ok(divides.then(|| Some(Exponents::from_elem(1, 1))))
+                }
+                _ => Ok(None),
+            }
         };
-        let mut parts = parts.into_iter();
+        let mut parts = Vec::new();
+        if self.reduction.rows.len() >= THREADED_ROWS {
+            parts = parallel::map(candidates.len(), context.rng.u64(..), context, || (), job)?;
+        }
         for candidate in candidates {
-            let part = match parts.next() {
+            // The elimination modulo a large prime uses all threads by itself, so it has waited.
+            let part = match parts.pop().flatten() {
                 Some(part) => part,
                 None => self.part(search, &candidate, context)?,
             };

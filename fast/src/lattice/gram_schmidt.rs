@@ -3,6 +3,7 @@
 //! The bases here may have fewer vectors than coordinates, and a determinant has a proved error.
 //! [`super::Lattice`] has neither, and raises short Gram-Schmidt vectors above the rounding noise.
 
+pub(crate) use crate::arithmetic::vectors::dot;
 use smallvec::SmallVec;
 
 /// A short vector.
@@ -13,11 +14,6 @@ pub(crate) type Floats = SmallVec<[f64; 4]>;
 pub(crate) struct Interval {
     pub(crate) low: f64,
     pub(crate) high: f64,
-}
-
-#[inline]
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
 /// The Gram-Schmidt vectors of a basis.

@@ -8,13 +8,17 @@
 //! is at most k (n + k + 8) u times the diagonal of G. So if the diagonal is first enlarged by more
 //! than that share, R R^T - G is positive semidefinite, and det G is at most (det R)^2.
 
-use crate::Error;
 use crate::arithmetic::Matrix;
-use crate::arithmetic::vectors::Vectors;
+use crate::arithmetic::vectors::{Vectors, dot};
 use crate::context::Context;
+use crate::{Error, parallel};
+use std::ops::Range;
 
-/// Sums run in this many lanes, which lets them become vector instructions.
-const LANES: usize = 8;
+/// The factor is found this many rows at a time. Their entries in the earlier columns are shared out in
+/// jobs of a few rows, which fetch each earlier row once. From this row on that is worth threads.
+const ROWS_FOR_A_BLOCK: usize = 64;
+const ROWS_FOR_A_JOB: usize = 8;
+const THREADED_ROW: usize = 128;
 
 /// A bound for the bits of each minor that holds the first rows, one fewer than there are columns.
 /// Those rows must be independent.
@@ -22,47 +26,58 @@ pub(super) fn bits(matrix: &Matrix<i64>, context: &Context) -> Result<f64, Error
     let (rows, size) = (matrix.map(|&entry| entry as f64), matrix.columns());
     // More than four times the share above.
     let enlargement = 1.0 + 4.0 * ((size + 4) as f64).powi(2) * f64::EPSILON;
-    let mut factor = Matrix::filled(size - 1, size - 1, 0.0);
+    let mut factor = Vec::with_capacity(size);
     let longest = rows
         .iter_rows()
         .skip(size - 1)
         .map(|row| dot(row, row))
         .fold(1.0, f64::max);
     let mut squared_bits = longest.log2();
-    for i in 0..size - 1 {
-        context.check()?;
-        let square = Vectors::best().run(
-            #[inline(always)]
-            || {
-                for j in 0..i {
-                    let (row, earlier) = factor.row_pair(i, j);
-                    row[j] = (dot(rows.row(i), rows.row(j)) - dot(&row[..j], &earlier[..j]))
-                        / earlier[j];
-                }
-                let row = &factor.row(i)[..i];
-                enlargement * dot(rows.row(i), rows.row(i)) - dot(row, row)
-            },
-        );
-        if !(square.is_finite() && square > 0.0) {
-            return Err(Error::Unproved("a Gram matrix is not positive definite"));
+    for start in (0..size - 1).step_by(ROWS_FOR_A_BLOCK) {
+        let block = ROWS_FOR_A_BLOCK.min(size - 1 - start);
+        let jobs = block.div_ceil(ROWS_FOR_A_JOB);
+        let groups = parallel::each(jobs, start >= THREADED_ROW, context, &|job, _| {
+            let first = job * ROWS_FOR_A_JOB;
+            let mut group = vec![Vec::new(); ROWS_FOR_A_JOB.min(block - first)];
+            extend(&rows, &factor, (start + first, &mut group), 0..start);
+            Ok(group)
+        })?;
+        for (i, row) in (start..).zip(groups.into_iter().flatten()) {
+            context.check()?;
+            let mut group = [row];
+            extend(&rows, &factor, (i, &mut group), start..i);
+            let [mut row] = group;
+            let square = enlargement * dot(rows.row(i), rows.row(i)) - dot(&row, &row);
+            if !(square.is_finite() && square > 0.0) {
+                return Err(Error::Unproved("a Gram matrix is not positive definite"));
+            }
+            row.push(square.sqrt());
+            factor.push(row);
+            squared_bits += square.log2();
         }
-        factor[(i, i)] = square.sqrt();
-        squared_bits += square.log2();
     }
     // One bit is far more than the rounding of the logarithms and of the last length.
     Ok(0.5 * squared_bits + 1.0)
 }
 
-#[inline(always)]
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
-    let mut sums = [0.0; LANES];
-    for (a, b) in a.iter().zip(b) {
-        for lane in 0..LANES {
-            sums[lane] += a[lane] * b[lane];
-        }
-    }
-    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(x, y)| x * y).sum::<f64>()
+/// Appends these columns to a `group` of rows of the factor, of which the first has the number `first`.
+fn extend(
+    rows: &Matrix<f64>,
+    factor: &[Vec<f64>],
+    (first, group): (usize, &mut [Vec<f64>]),
+    columns: Range<usize>,
+) {
+    Vectors::best().run(
+        #[inline(always)]
+        || {
+            for j in columns {
+                for (i, row) in (first..).zip(&mut *group) {
+                    let rest = dot(rows.row(i), rows.row(j)) - dot(row, &factor[j][..j]);
+                    row.push(rest / factor[j][j]);
+                }
+            }
+        },
+    );
 }
 
 #[cfg(test)]
@@ -74,7 +89,7 @@ mod tests {
     #[test]
     fn the_bound_holds_on_skew_matrices_and_is_close_on_mild_ones() {
         let (options, mut rng) = (Options::default(), fastrand::Rng::with_seed(1));
-        for (size, skew) in [(1, 0), (12, 4), (30, 8), (12, 40), (30, 58)] {
+        for (size, skew) in [(1, 0), (12, 4), (30, 8), (140, 3), (12, 40), (30, 58)] {
             let mut matrix = Matrix::diagonal(size, 0i64, &4);
             while size > 1 && matrix.entries().iter().all(|x| x.abs() < 1 << skew) {
                 let target = rng.usize(..size);

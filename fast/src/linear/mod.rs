@@ -7,7 +7,7 @@
 //! | F_p or Z/p^k, large | [`triangular`] | ranks, kernels and minors, on vectors and on all threads |
 //! | Z_p | [`smith`] | elementary divisors and determinants, with their lifting to more digits |
 //! | Z, small | [`bareiss`] | determinants and maximal minors, without fractions |
-//! | Z, large | [`modular_minors`] | maximal minors, from a p-adic solution (`lifting`) and a bound (`minor_bound`) |
+//! | Z, large | [`modular_minors`] | maximal minors, and kernels modulo their large primes, from p-adic solutions (`lifting`) and a bound (`minor_bound`) |
 //! | Z, large | [`hermite`] | a triangular basis of a lattice whose index is known |
 //!
 //! Two stages eliminate over Z and record their steps: `class_group::reduction` takes only the pivots

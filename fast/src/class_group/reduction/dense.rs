@@ -3,6 +3,7 @@
 use super::{Reduction, Step};
 use crate::Error;
 use crate::arithmetic::Matrix;
+use crate::arithmetic::vectors::Vectors;
 use crate::check::Entry;
 use crate::context::Context;
 use crate::linear::Indices;
@@ -21,6 +22,11 @@ const WIDE: usize = 24;
 /// There a pivot row may weigh this much for each column. Larger entries would cost more residues
 /// of the minors than one column saves. Chosen on quadratic fields of 30 and 40 digits.
 const WIDE_PIVOT_WEIGHT: u64 = 2;
+
+/// A pivot row is added in full, on vectors, if it has more entries than this, and one more for each
+/// [`VECTOR_GAIN`] columns. Chosen on quadratic fields of 40 and 60 digits.
+const VECTOR_SUPPORT: usize = 12;
+const VECTOR_GAIN: usize = 6;
 
 /// The relations as they are, with the `kept` columns moved to the front.
 pub(super) fn unreduced<'a>(
@@ -160,8 +166,13 @@ impl Dense {
         self.support.iter().for_each(|&(j, _)| self.counts[j] -= 1);
         for &target in self.touched.iter().filter(|&&row| row != source) {
             let factor = -matrix[(target, column)] * matrix[(source, column)];
-            let (row, mut weight) = (matrix.row_mut(target), self.weights[target]);
-            for &(j, entry) in &self.support {
+            let (mut weight, mut support) = (self.weights[target], &self.support[..]);
+            if count > VECTOR_SUPPORT + matrix.columns() / VECTOR_GAIN {
+                let (row, pivot) = matrix.row_pair(target, source);
+                (weight, support) = (add_row(row, factor, pivot, &mut self.counts), &[]);
+            }
+            let row = matrix.row_mut(target);
+            for &(j, entry) in support {
                 let (old, new) = (row[j], row[j] + factor * entry);
                 weight = weight - old.unsigned_abs() + new.unsigned_abs();
                 self.counts[j] = self.counts[j] + u32::from(new != 0) - u32::from(old != 0);
@@ -177,4 +188,23 @@ impl Dense {
         self.rows
             .remove(self.rows.partition_point(|&row| row < source));
     }
+}
+
+/// Adds a multiple of a pivot row, corrects the counts, and returns the new weight. The factor and the
+/// pivot's entries fit 32 bits.
+#[inline(never)]
+fn add_row(row: &mut [i64], factor: i64, pivot: &[i64], counts: &mut [u32]) -> u64 {
+    Vectors::best().run(
+        #[inline(always)]
+        move || {
+            let mut weight = 0;
+            for ((x, &y), count) in row.iter_mut().zip(pivot).zip(counts) {
+                let new = *x + i64::from(factor as i32) * i64::from(y as i32);
+                *count = *count + u32::from(*x == 0) - u32::from(new == 0);
+                weight += new.unsigned_abs();
+                *x = new;
+            }
+            weight
+        },
+    )
 }

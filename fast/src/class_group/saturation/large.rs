@@ -4,13 +4,14 @@
 //! symbol that is not 1, on a product that those logarithms kill.
 
 use super::logarithms::p_adic_logarithms;
-use super::products::{power_product, products};
+use super::products::{on_relations, power_product, products};
 use crate::Error;
 use crate::arithmetic::poly::{self, Poly};
 use crate::arithmetic::ring::{Ring, power, with_odd_modulus};
 use crate::arithmetic::{Int, Matrix};
 use crate::class_group::Reduction;
 use crate::context::Context;
+use crate::linear::modular_minors::Minors;
 use crate::linear::triangular::Triangular;
 use crate::linear::{self, Subspace};
 use crate::s_units::{Fraction, RelationSource};
@@ -24,6 +25,46 @@ const MAX_MULTIPLE: u64 = 1 << 20;
 
 /// A symbol misses an element that is no p-th power with a chance of 1 / p, so this many are plenty.
 const SYMBOLS: usize = 2;
+
+/// For each word of the prime, an elimination costs more than this many p-adic solutions.
+const SOLUTIONS_FOR_A_WORD: u64 = 6;
+
+/// True only if a prime p above 2^28 divides the class number, which is shown without an elimination.
+///
+/// The elements whose valuations are all multiples of p have the dimension r + c - 1 plus the p-rank of
+/// the class group, modulo p-th powers, and r + c independent ones are looked for. If they are found and
+/// p^2 does not divide the order of the presented group, both groups have the p-part Z/p. The relations
+/// then hold all such elements, and generate the S-units modulo p-th powers.
+pub(in crate::class_group) fn divides_class_number(
+    search: &dyn RelationSource,
+    reduction: &Reduction,
+    minors: &Minors,
+    p: &Int,
+    context: &mut Context,
+) -> Result<bool, Error> {
+    let needed = search.unit_rank() + 1;
+    if needed as u64 > SOLUTIONS_FOR_A_WORD * p.bits().div_ceil(64) {
+        return Ok(false);
+    }
+    let Some(kernel) = minors.kernel_modulo(p, needed, context)? else {
+        return Ok(false);
+    };
+    with_odd_modulus!(&p.magnitude(), |field| {
+        let mut products = Matrix::filled(search.relations().len(), needed, field.zero());
+        for (i, vector) in kernel.iter().enumerate() {
+            for (&row, weight) in reduction.rows.iter().zip(vector) {
+                products[(row, i)] = field.reduce(weight);
+            }
+        }
+        reach_rank(
+            field,
+            search,
+            on_relations(field, products, reduction),
+            needed,
+            context,
+        )
+    })
+}
 
 /// As [`super::proved_rank`], for p above 2^28.
 pub(super) fn proved_rank(
@@ -77,7 +118,7 @@ fn suffice<R: Ring>(
     // No field of a degree that is served holds roots of unity of so large an order.
     let needed = reduction.columns.len() - valuations.rank() + search.unit_rank();
     let count = search.relations().len();
-    let mut products = products(
+    let products = products(
         field,
         valuations,
         needed + round.min(1),
@@ -85,6 +126,18 @@ fn suffice<R: Ring>(
         count,
         &mut context.rng,
     );
+    reach_rank(field, search, products, needed, context)
+}
+
+/// True only if these products of relations span `needed` dimensions modulo p-th powers.
+fn reach_rank<R: Ring>(
+    field: &R,
+    search: &dyn RelationSource,
+    mut products: Matrix<R::Element>,
+    needed: usize,
+    context: &mut Context,
+) -> Result<bool, Error> {
+    let count = search.relations().len();
     let (p, polynomial) = (field.prime(), search.polynomial());
     let fractions: Vec<Fraction> = (0..count).map(|index| search.fraction(index)).collect();
     let exponents =

@@ -11,6 +11,8 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
+pub(super) use large::divides_class_number;
+
 use super::Reduction;
 use crate::Error;
 use crate::arithmetic::ring::WordRing;

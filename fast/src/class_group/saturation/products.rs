@@ -35,6 +35,16 @@ pub(super) fn products<R: Ring>(
             products[(reduction.rows[j], i)] = entry.clone();
         }
     }
+    on_relations(field, products, reduction)
+}
+
+/// Turns each column of exponents on the rows of the reduction, which stand at the numbers of those
+/// rows, into a row of exponents on the relations themselves.
+pub(super) fn on_relations<R: Ring>(
+    field: &R,
+    mut products: Matrix<R::Element>,
+    reduction: &Reduction,
+) -> Matrix<R::Element> {
     for step in reduction.steps.iter().rev() {
         let (source, target) = products.row_pair(step.source, step.target);
         field.add_multiple(source, &field.small(step.factor), target);

@@ -75,7 +75,8 @@ impl Block {
         {
             return Ok(None);
         }
-        let (order, minors) = modular_minors::ordered_minors(&matrix, context)?;
+        let minors = modular_minors::Minors::new(&matrix, context)?;
+        let (order, minors) = minors.map_or_else(Default::default, |all| (all.rows, all.values));
         let common = minors
             .iter()
             .fold(Int::ZERO, |gcd, minor| gcd.gcd(minor))

@@ -6,7 +6,6 @@
 //! which keeps all coordinates small.
 
 use super::{add_multiple, apply};
-use crate::Error;
 use crate::arithmetic::ring::{BigRing, Ring, WordRing};
 use crate::arithmetic::{Int, Matrix, nearest, poly};
 use crate::context::Context;
@@ -14,6 +13,7 @@ use crate::lattice::Lattice;
 use crate::lattice::gram_schmidt::dot;
 use crate::order::Field;
 use crate::primes::{PrimeIdeal, kummer};
+use crate::{Error, parallel};
 use malachite::base::num::arithmetic::traits::AddMulAssign;
 use malachite::{Integer, Natural};
 
@@ -167,21 +167,29 @@ impl<'a> Tower<'a> {
         let Some(form) = lifted_form(field, ideal, &self.ring) else {
             return Ok(None);
         };
-        let (mut images, mut image) = (Matrix::empty(n, n), vec![0.0; n]);
-        for (vector, old) in field
-            .lattice
-            .coordinates
-            .chunks_exact(n)
-            .zip(self.order.images.iter_rows())
-        {
+        let image_of = |i: usize, context: &Context| {
             context.check()?;
-            let preimage = self.short_preimage(&evaluate(&form, vector));
+            let vector = &field.lattice.coordinates[i * n..][..n];
+            let (preimage, old) = (
+                self.short_preimage(&evaluate(&form, vector)),
+                self.order.images.row(i),
+            );
+            let mut image = vec![0.0; n];
             field.embeddings.image(&preimage, &mut image);
-            if (dot(&image, &image) / dot(old, old) - 1.0).abs() > 1e-6 {
+            Ok(((dot(&image, &image) / dot(old, old) - 1.0).abs() <= 1e-6).then_some(preimage))
+        };
+        // If the map is no automorphism, the longest vector mostly shows it.
+        let Some(last) = image_of(n - 1, context)? else {
+            return Ok(None);
+        };
+        let mut images = Matrix::empty(n, n);
+        for image in parallel::each(n - 1, n >= parallel::HIGH_DEGREE, context, &image_of)? {
+            let Some(image) = image else {
                 return Ok(None);
-            }
-            images.push_row(preimage);
+            };
+            images.push_row(image);
         }
+        images.push_row(last);
         let mut map = Matrix::empty(n, n);
         for a in 0..n {
             let mut rest: Vec<i64> = (0..n).map(|k| i64::from(k == a)).collect();
