@@ -22,10 +22,12 @@ pub(crate) fn roots(field: &WordRing, f: &WordPoly, rng: &mut fastrand::Rng) -> 
             .map(|(_, x)| x)
             .collect(),
         3..WIDE_SCAN => scan_roots::<16>(field, f),
-        WIDE_SCAN..SCAN_LIMIT => Vectors::best().run(
-            #[inline(always)]
-            || scan_roots::<64>(field, f),
-        ),
+        p @ WIDE_SCAN..SCAN_LIMIT if f.len() < LAZY_LENGTH || p < LONG_SCAN_LIMIT => {
+            Vectors::best().run(
+                #[inline(always)]
+                || scan_roots::<64>(field, f),
+            )
+        }
         p => {
             let f = poly::monic(field, f.clone());
             let x: WordPoly = smallvec![0, 1];
@@ -88,6 +90,10 @@ const WIDE_SCAN: u64 = 128;
 
 /// Below this, residues fit the 16-bit lanes of [`scan_roots`].
 const SCAN_LIMIT: u64 = 1 << 14;
+
+/// Past this, a power of x costs less than a scan if the polynomial is long. Chosen on fields of degrees 8
+/// to 64.
+const LONG_SCAN_LIMIT: u64 = 1 << 13;
 
 /// Evaluates at every residue, by Horner's rule in Montgomery's form on 16-bit lanes, which
 /// compiles to vector instructions. Lane x stands for the point x / 2^16.

@@ -2,14 +2,13 @@
 
 use super::completion::power_basis;
 use super::{Completion, Images, lift_idempotent};
-use crate::Error;
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::Ring;
 use crate::context::Context;
-use crate::linear;
 use crate::order::{Order, Quotient};
 use crate::primes::algebra::Component;
 use crate::s_units::Relations;
+use crate::{Error, linear, parallel};
 
 /// For each of some places, its number and one value for each relation.
 pub(crate) type PlaceValues<E> = Vec<(usize, Vec<E>)>;
@@ -86,20 +85,23 @@ impl<'a> CompletionNorms<'a> {
 
     /// The exact idempotent of one place.
     fn idempotent<R: Ring>(
-        &mut self,
+        &self,
         quotient: &Quotient<R>,
         place: usize,
         context: &Context,
     ) -> Result<Vec<R::Element>, Error> {
         let ring = quotient.ring;
-        self.lifted.resize(self.components.len(), None);
-        let start = self.lifted[place].as_ref().map_or_else(
+        let start = self.lifted.get(place).and_then(Option::as_ref).map_or_else(
             || ring.words(&self.components[place].idempotent),
             |earlier| ring.reduce_all(earlier),
         );
-        let idempotent = lift_idempotent(quotient, start, context)?;
-        self.lifted[place] = Some(ring.lift_all(&idempotent));
-        Ok(idempotent)
+        lift_idempotent(quotient, start, context)
+    }
+
+    /// Keeps it for the next precision.
+    fn remember(&mut self, place: usize, idempotent: Vec<Int>) {
+        self.lifted.resize(self.components.len(), None);
+        self.lifted[place] = Some(idempotent);
     }
 }
 
@@ -135,15 +137,26 @@ impl LocalRelations for CompletionNorms<'_> {
         }
         let (quotient, loss) = (Quotient::new(self.order, ring), self.loss());
         let elements = self.relations.elements().map(|&x| ring.small(x));
-        for place in (0..self.components.len()).filter(|place| *place != derived) {
-            let completion =
-                Completion::new(&quotient, &self.idempotent(&quotient, place, context)?);
-            let mut norms = Vec::with_capacity(self.relations.len());
-            for element in elements.iter_rows() {
-                context.check()?;
-                norms.push(completion.unit_norm(element, loss)?);
-            }
-            all.push((place, norms));
+        let place = |number: usize| number + usize::from(number >= derived);
+        let long = self.order.degree >= parallel::HIGH_DEGREE;
+        let found = parallel::each(
+            self.components.len() - 1,
+            long,
+            context,
+            &|number, context| {
+                let idempotent = self.idempotent(&quotient, place(number), context)?;
+                let completion = Completion::new(&quotient, &idempotent);
+                let mut norms = Vec::with_capacity(self.relations.len());
+                for element in elements.iter_rows() {
+                    context.check()?;
+                    norms.push(completion.unit_norm(element, loss)?);
+                }
+                Ok((ring.lift_all(&idempotent), norms))
+            },
+        )?;
+        for (number, (idempotent, norms)) in found.into_iter().enumerate() {
+            self.remember(place(number), idempotent);
+            all.push((place(number), norms));
         }
         Ok(all)
     }
@@ -167,6 +180,7 @@ impl LocalRelations for CompletionNorms<'_> {
             let (component, mut idempotent) = (&self.components[place], rest.clone());
             if place != derived {
                 idempotent = self.idempotent(&quotient, place, context)?;
+                self.remember(place, ring.lift_all(&idempotent));
                 ring.add_multiple(&mut rest, &ring.small(-1), &idempotent);
             }
             let size = component.local_degree() as usize;

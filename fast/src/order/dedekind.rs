@@ -1,12 +1,13 @@
 //! Dedekind's criterion, which is the first step of Round 2 in polynomial arithmetic.
 //!
-//! For a monic f and a prime p above its degree, let h = gcd(f, f') and t = f / h modulo p, and let z be
-//! the greatest common divisor of t, h and (t h - f) / p. Then the multipliers of the p-radical of Z[x]
-//! are Z[x] + (f / z) Z[x] / p. That is an order for a composite p too, if Euclid's algorithm runs through.
+//! For a monic f and a prime p, let t be the product of the distinct factors of f modulo p, let h = f / t,
+//! and let z be the greatest common divisor of t, h and (t h - f) / p. Then the multipliers of the
+//! p-radical of Z[x] are Z[x] + (f / z) Z[x] / p. For a p above the degree h is gcd(f, f'), and with that h
+//! they are an order for a composite p too, if Euclid's algorithm runs through.
 
 use crate::arithmetic::poly::{self, Poly};
-use crate::arithmetic::ring::{BigRing, Ring, WordRing};
-use crate::arithmetic::{Int, Matrix};
+use crate::arithmetic::ring::{BigRing, Ring, WordRing, with_ring};
+use crate::arithmetic::{Int, Matrix, poly_factor};
 use malachite::base::num::arithmetic::traits::DivRound;
 use malachite::base::rounding_modes::RoundingMode;
 
@@ -45,11 +46,29 @@ pub(super) struct Enlargement {
     pub(super) numerator: Vec<Int>,
 }
 
-/// The enlargement modulo the ring's base, or a proper factor of that.
-pub(super) fn enlargement<R: Ring>(ring: &R, f: &[Int]) -> Result<Enlargement, Int> {
+/// The enlargement at a modulus, or a proper factor of that. One up to the degree must be a prime.
+pub(super) fn enlargement(modulus: &Int, f: &[Int]) -> Result<Enlargement, Int> {
+    if let Int::Small(prime) = *modulus
+        && prime < f.len() as i64
+    {
+        let (field, rng) = (
+            &WordRing::field(prime as u64),
+            &mut fastrand::Rng::with_seed(0),
+        );
+        let mut h = poly::reduce(field, f);
+        for (factor, _) in poly_factor::factor(field, h.clone(), 1, rng) {
+            h = poly::div_rem(field, &h, &factor).0;
+        }
+        return with_repeated_part(field, f, h);
+    }
+    with_ring!(modulus, 1, |ring| {
+        let slope = poly::reduce(ring, &crate::polynomial::derivative(f));
+        with_repeated_part(ring, f, gcd(ring, poly::reduce(ring, f), slope)?)
+    })
+}
+
+fn with_repeated_part<R: Ring>(ring: &R, f: &[Int], h: Poly<R>) -> Result<Enlargement, Int> {
     let (modulus, image) = (ring.prime(), poly::reduce(ring, f));
-    let slope = poly::reduce(ring, &crate::polynomial::derivative(f));
-    let h = gcd(ring, image.clone(), slope)?;
     let t = poly::div_rem(ring, &image, &h).0;
     let mut excess: Vec<Int> = f.iter().map(|c| -c).collect();
     let lifted = ring.lift_all(&h);

@@ -9,7 +9,7 @@ use crate::arithmetic::small_primes::is_prime;
 use crate::arithmetic::vectors::Vectors;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
-use crate::linear;
+use crate::{linear, parallel};
 
 /// The primes lie below this, so that a sum of 128 products fits a word.
 const PRIME_LIMIT: u64 = 1 << 28;
@@ -73,8 +73,7 @@ fn residues(
     let Some(inverse) = linear_inverse(field, &basis) else {
         return Ok(None);
     };
-    let mut residues = inverse.row(1).to_vec();
-    for a in 0..n {
+    let products = parallel::each(n, n >= parallel::HIGH_DEGREE, context, &|a, context| {
         context.check()?;
         // Row j holds the coordinates of x^j w_a.
         let (mut shifts, mut shifted) = (Matrix::empty(n, n), basis.row(a).to_vec());
@@ -84,8 +83,12 @@ fn residues(
             let top = std::mem::take(&mut shifted[0]);
             field.add_multiple(&mut shifted, &field.neg(&top), &f);
         }
-        (0..=a).for_each(|b| residues.extend(apply(field, basis.row(b), &shifts)));
-    }
+        let mut products = Vec::with_capacity(n * (a + 1));
+        (0..=a).for_each(|b| products.extend(apply(field, basis.row(b), &shifts)));
+        Ok(products)
+    })?;
+    let mut residues = inverse.row(1).to_vec();
+    products.into_iter().for_each(|row| residues.extend(row));
     Ok(Some(residues))
 }
 

@@ -110,11 +110,11 @@ impl Maximiser<'_> {
         if untouched && dedekind::is_plainly_maximal(f, &order.discriminant, modulus) {
             return Ok(None);
         }
-        if !(self.defers && untouched && modulus.to_f64() > order.degree as f64) {
+        if !(self.defers && untouched) {
             return enlarge_fully(order, modulus, context);
         }
         context.check()?;
-        let step = match with_ring!(modulus, 1, |ring| dedekind::enlargement(ring, f)) {
+        let step = match dedekind::enlargement(modulus, f) {
             Ok(step) if step.numerator.len() == f.len() => return Ok(None),
             Ok(step) => step,
             Err(part) => return Ok(Some(part)),

@@ -1,9 +1,9 @@
 //! The complex roots to any precision, in fixed point, with proved errors.
 
 use super::{Polynomial, derivative, float_roots};
-use crate::Error;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
+use crate::{Error, parallel};
 use malachite::base::num::arithmetic::traits::{AddMulAssign, UnsignedAbs};
 use malachite::base::num::basic::traits::{One, Zero};
 use malachite::base::num::conversion::traits::RoundingFrom;
@@ -165,15 +165,16 @@ impl<'a> PreciseRoots<'a> {
             self.double_precision(context)?;
             self.isolate(context)?;
         }
-        let mut rows = vec![Vec::with_capacity(self.centres.len()); polynomials.rows()];
-        for centre in &self.centres {
+        let long = self.iterates.len() >= parallel::HIGH_DEGREE;
+        let columns = parallel::each(self.centres.len(), long, context, &|place, context| {
+            let (centre, mut column) = (&self.centres[place], Vec::new());
             // Power k errs by less than 2 k max(1, |z|)^(k-1) units, as if the root were 2 further off.
             let one = gaussian(Integer::ONE << self.precision, Integer::ZERO);
             let next = |power: &GaussianInteger| Some(shifted_down(power * centre, self.precision));
             let powers: Vec<_> = std::iter::successors(Some(one), next)
                 .take(polynomials.columns())
                 .collect();
-            for (row, polynomial) in rows.iter_mut().zip(polynomials.iter_rows()) {
+            for polynomial in polynomials.iter_rows() {
                 context.check()?;
                 let mut sum = GaussianInteger::ZERO;
                 for (c, power) in polynomial.iter().zip(&powers) {
@@ -181,8 +182,15 @@ impl<'a> PreciseRoots<'a> {
                     sum.real.add_mul_assign(&*c, &power.real);
                     sum.imaginary.add_mul_assign(&*c, &power.imaginary);
                 }
-                row.push(shifted_down(sum, self.precision - scale));
+                column.push(shifted_down(sum, self.precision - scale));
             }
+            Ok(column)
+        })?;
+        let mut rows = vec![Vec::with_capacity(columns.len()); polynomials.rows()];
+        for column in columns {
+            rows.iter_mut()
+                .zip(column)
+                .for_each(|(row, value)| row.push(value));
         }
         Ok(rows)
     }
@@ -228,10 +236,19 @@ impl<'a> PreciseRoots<'a> {
         // A cluster of m roots is approached at about 3 / m bits a sweep.
         for _ in 0..self.iterates.len() as u64 * self.precision / 2 {
             let mut settled = true;
-            for i in 0..self.iterates.len() {
+            let n = self.iterates.len();
+            let steps = parallel::each(n, n >= parallel::HIGH_DEGREE, context, &|i, context| {
+                context.check()?;
+                Ok(newton_step(
+                    self.coefficients,
+                    &self.iterates[i],
+                    self.precision,
+                ))
+            })?;
+            for (i, newton) in steps.into_iter().enumerate() {
                 context.check()?;
                 let z = &self.iterates[i];
-                let Some(newton) = newton_step(self.coefficients, z, self.precision) else {
+                let Some(newton) = newton else {
                     return Ok(false);
                 };
                 if bits(&newton) <= STEP_BITS {

@@ -9,13 +9,13 @@
 //! over global fields*).
 
 use super::{derivative, primitive_part, pseudo_remainder};
-use crate::Error;
 use crate::arithmetic::poly::{self, Poly};
 use crate::arithmetic::poly_factor::WordPoly;
 use crate::arithmetic::ring::{BigRing, Ring, WordRing};
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
 use crate::lattice::integral_lll;
+use crate::{Error, parallel};
 use malachite::base::num::arithmetic::traits::{BalancedMod, PowerOf2};
 use malachite::base::num::basic::traits::Zero;
 use malachite::{Integer, Natural};
@@ -137,8 +137,13 @@ impl<'a> Lifted<'a> {
         let bits = height + 2 * u64::from(f.len().ilog2() + 1) + bits.max(f.len() as u64);
         let digits = bits.div_ceil(field.modulus().ilog2().into());
         let ring = BigRing::new(field.modulus().into(), digits as u32);
-        let lift = |g| lift(f, g, field, &ring, context);
-        let factors = factors.iter().map(lift).collect::<Result<_, _>>()?;
+        let lift = |i: usize, context: &Context| lift(f, &factors[i], field, &ring, context);
+        let factors = parallel::each(
+            factors.len(),
+            f.len() > parallel::HIGH_DEGREE,
+            context,
+            &lift,
+        )?;
         Ok(Self { f, ring, factors })
     }
 

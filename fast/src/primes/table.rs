@@ -131,19 +131,21 @@ impl<'a> PrimeTable<'a> {
     fn extend(&mut self, context: &mut Context) -> Result<(), Error> {
         context.check()?;
         let next = self.splittings.len();
-        if next * self.field.degree() < PARALLEL_WORK {
+        let is_high = self.field.degree() >= parallel::HIGH_DEGREE;
+        if next * self.field.degree() < PARALLEL_WORK && !is_high {
             let splitting = self.split(next, context)?;
             self.splittings.push(splitting);
             return Ok(());
         }
         let seed = context.rng.u64(..);
-        let block = parallel::map(
-            BLOCK,
-            seed,
-            context,
-            || (),
-            |(), k, context| self.split(next + k, context),
-        )?;
+        // The generating bound is larger than this as a rule, and will ask for the ideals up to it.
+        let bound = self.field.log_discriminant.powi(2) / 4.0;
+        let job = |(): &mut (), k: usize, context: &mut Context| {
+            let mut splitting = self.split(next + k, context)?;
+            splitting.extend_to(self.field, nth_prime(next + k)?.field, bound, context);
+            Ok(splitting)
+        };
+        let block = parallel::map(BLOCK, seed, context, || (), job)?;
         self.splittings.extend(block);
         Ok(())
     }

@@ -178,14 +178,14 @@ impl Batches {
         }
     }
 
-    /// The finds in each ideal of a batch.
+    /// The finds in each ideal of a batch, each with its conjugates.
     fn search(
         &self,
         collection: &Collection,
         choices: &[Choice],
         seed: u64,
         context: &Context,
-    ) -> Result<Vec<Vec<Find>>, Error> {
+    ) -> Result<Vec<Vec<Vec<Find>>>, Error> {
         let (field, base) = (collection.field, &collection.units.base);
         let rest = self.plan.large_prime_bound(base.bound);
         let sampler = || Sampler::new(field, self.plan.method);
@@ -205,7 +205,7 @@ impl Batches {
                         if sampler.find.leftovers.is_empty() {
                             quota -= 1;
                         }
-                        finds.push(sampler.find.clone());
+                        finds.push(self.symmetry.orbit(field, sampler.find.clone()));
                     }
                 }
                 Ok(finds)
@@ -217,17 +217,17 @@ impl Batches {
     fn take(
         &mut self,
         collection: &mut Collection,
-        finds: Vec<Find>,
+        orbits: Vec<Vec<Find>>,
         context: &Context,
     ) -> Result<(), Error> {
         let missing = |collection: &Collection| collection.deficit() + collection.surplus;
         let (before, mut offered) = (missing(collection), false);
-        for find in finds {
+        for orbit in orbits {
             if !collection.wants_more() {
                 break;
             }
             context.check()?;
-            let considered = self.take_orbit(collection, find, context)?;
+            let considered = self.take_orbit(collection, orbit)?;
             offered |= considered;
         }
         let gain = before - missing(collection);
@@ -241,14 +241,9 @@ impl Batches {
     }
 
     /// True if the find gave the collection anything to consider.
-    fn take_orbit(
-        &mut self,
-        collection: &mut Collection,
-        find: Find,
-        context: &Context,
-    ) -> Result<bool, Error> {
+    fn take_orbit(&mut self, collection: &mut Collection, orbit: Vec<Find>) -> Result<bool, Error> {
         let (mut useless, mut surplus, mut offered) = (0, 0, false);
-        for conjugate in self.symmetry.orbit(collection.field, find) {
+        for conjugate in orbit {
             if !collection.note(&conjugate.element) {
                 continue;
             }
@@ -258,7 +253,7 @@ impl Batches {
             };
             for relation in relations {
                 offered = true;
-                match collection.offer(&relation, collection.deficit() == 0, context)? {
+                match collection.offer_for_later(relation, collection.deficit() == 0)? {
                     Use::RaisedRank => {}
                     Use::Surplus => surplus += 1,
                     Use::None => useless += 1,

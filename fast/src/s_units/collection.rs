@@ -3,18 +3,21 @@
 use super::factoring::Find;
 use super::symbols::Symbols;
 use super::{FactorBase, RankTest};
-use crate::Error;
 use crate::arithmetic::Matrix;
 use crate::check::{Checker, Claim, Relations};
 use crate::context::Context;
 use crate::order::Field;
 use crate::primes::PrimeTable;
+use crate::{Error, parallel};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 use std::hash::BuildHasher;
 
 /// S stops growing here, where the rank test at 2 takes 100 MB. It starts far below.
 const MAX_SIZE: usize = 40_000;
+
+/// The finds that wait are checked in jobs of this many.
+const CHECKS_FOR_A_JOB: usize = 32;
 
 /// What the search has found.
 pub(crate) struct SUnits {
@@ -45,6 +48,8 @@ pub(super) struct Collection<'a> {
     pub(super) units: SUnits,
     /// How many relations are still wanted beyond those that raise the rank.
     pub(super) surplus: usize,
+    /// Finds that the rank test has counted, and that are yet to be checked and kept.
+    waiting: Vec<Find>,
     /// Hashes of the elements met.
     seen: FxHashSet<u64>,
 }
@@ -63,6 +68,7 @@ impl<'a> Collection<'a> {
             symbols: Symbols::new(field.degree(), &units.base),
             rank: RankTest::new(field.signature(), 0, units.base.len()),
             surplus: 0,
+            waiting: Vec::new(),
             seen: FxHashSet::with_capacity_and_hasher(
                 2 * (units.base.len() + field.degree() + 8),
                 FxBuildHasher,
@@ -100,20 +106,67 @@ impl<'a> Collection<'a> {
         may_be_surplus: bool,
         context: &Context,
     ) -> Result<Use, Error> {
-        let SUnits {
-            base, relations, ..
-        } = &mut self.units;
-        let claim = find.as_relation();
-        let result = if self.rank.insert(claim, self.symbols.of(claim.element))? {
-            Use::RaisedRank
-        } else if may_be_surplus && self.surplus > 0 {
-            self.surplus -= 1;
-            Use::Surplus
-        } else {
-            return Ok(Use::None);
-        };
-        relations.push(self.checker.relation(claim, &base.ideals, context)?);
+        let (claim, result) = (find.as_relation(), self.count(find, may_be_surplus)?);
+        if result != Use::None {
+            let relation = self
+                .checker
+                .relation(claim, &self.units.base.ideals, context)?;
+            self.units.relations.push(relation);
+        }
         Ok(result)
+    }
+
+    /// The same, but the find is checked later, by [`Self::check_waiting`].
+    pub(super) fn offer_for_later(
+        &mut self,
+        find: Find,
+        may_be_surplus: bool,
+    ) -> Result<Use, Error> {
+        let result = self.count(&find, may_be_surplus)?;
+        if result != Use::None {
+            self.waiting.push(find);
+        }
+        Ok(result)
+    }
+
+    #[inline]
+    fn count(&mut self, find: &Find, may_be_surplus: bool) -> Result<Use, Error> {
+        let claim = find.as_relation();
+        Ok(
+            if self.rank.insert(claim, self.symbols.of(claim.element))? {
+                Use::RaisedRank
+            } else if may_be_surplus && self.surplus > 0 {
+                self.surplus -= 1;
+                Use::Surplus
+            } else {
+                Use::None
+            },
+        )
+    }
+
+    /// Checks the finds that wait, on all threads, and keeps them. Only then does the rank test speak
+    /// of the relations.
+    pub(super) fn check_waiting(&mut self, context: &Context) -> Result<(), Error> {
+        if self.waiting.is_empty() {
+            return Ok(());
+        }
+        let finds = std::mem::take(&mut self.waiting);
+        let (checker, ideals) = (&self.checker, &self.units.base.ideals);
+        let jobs = finds.len().div_ceil(CHECKS_FOR_A_JOB);
+        let checked = parallel::each(jobs, true, context, &|job, context| {
+            let mut checked = Vec::with_capacity(CHECKS_FOR_A_JOB);
+            for find in finds[job * CHECKS_FOR_A_JOB..]
+                .iter()
+                .take(CHECKS_FOR_A_JOB)
+            {
+                checked.push(checker.relation(find.as_relation(), ideals, context)?);
+            }
+            Ok(checked)
+        })?;
+        for &relation in checked.iter().flatten() {
+            self.units.relations.push(relation);
+        }
+        Ok(())
     }
 
     /// Starts the rank test on a new S, with the relations so far and those that cost nothing.
@@ -139,6 +192,7 @@ impl<'a> Collection<'a> {
 
     /// Gives the rank test more characters. Elements that it dropped may be of use now.
     pub(super) fn add_symbols(&mut self, count: usize, context: &mut Context) -> Result<(), Error> {
+        self.check_waiting(context)?;
         let SUnits {
             base, relations, ..
         } = &self.units;

@@ -115,6 +115,7 @@ impl RelationSource for Search<'_> {
             Driver::Stepwise(driver) => driver.fill(&mut self.collection, round, context)?,
             Driver::Batches(driver) => driver.fill(&mut self.collection, round, context)?,
         }
+        self.collection.check_waiting(context)?;
         match self.collection.deficit() {
             0 => Ok(true),
             _ => Err(Error::FailedCheck("the search stopped short of full rank")),
@@ -161,7 +162,9 @@ impl RelationSource for Search<'_> {
 
     fn residues(&self, residues: &WordRing, rng: &mut fastrand::Rng) -> Vec<Residues> {
         let (field, elements) = (self.collection.field, self.relations().elements());
-        if residues.reduce(&field.order.obstruction) == 0 {
+        // An ideal of S gives no symbol.
+        let in_s = self.collection.units.base.columns_at(residues.modulus());
+        if in_s.len() == field.degree() || residues.reduce(&field.order.obstruction) == 0 {
             return Vec::new();
         }
         let at = |ideal: &PrimeIdeal| Residues {

@@ -2,12 +2,11 @@
 
 use super::factoring::Find;
 use super::{FactorBase, automorphisms};
-use crate::Error;
 use crate::arithmetic::Matrix;
 use crate::context::Context;
-use crate::linear;
 use crate::order::Field;
 use crate::primes::{PrimeIdeal, PrimeTable};
+use crate::{Error, linear, parallel};
 use smallvec::{SmallVec, smallvec};
 
 /// Conjugates have the same squared length, to within this share, unless their coordinates wrapped.
@@ -51,9 +50,9 @@ impl Symmetry {
         {
             return Ok(());
         }
-        self.columns.clear();
-        for generator in &self.generators {
-            let mut images = vec![None; base.len()];
+        let long = self.order() >= parallel::HIGH_DEGREE;
+        self.columns = parallel::each(self.generators.len(), long, context, &|number, context| {
+            let (generator, mut images) = (&self.generators[number], vec![None; base.len()]);
             for columns in base.primes.iter().map(|prime| &prime.columns) {
                 context.check()?;
                 for &image in columns {
@@ -66,8 +65,8 @@ impl Symmetry {
                     }
                 }
             }
-            self.columns.push(images);
-        }
+            Ok(images)
+        })?;
         Ok(())
     }
 

@@ -1,12 +1,14 @@
 //! The walk that descends on the norm, away from subfields.
 //!
 //! In a high degree the elements of least norm are not the shortest ones. From each element that it has
-//! reached, this walk looks one move further, and it always goes on from the least norm in sight.
+//! reached, this walk looks one move further, and it always goes on from the least norm in sight. The
+//! smaller norms that it sees on the way are all tested, since that costs far less than a step.
 //!
 //! Subfields would draw it in, since their elements have small norms, and only repeat relations that are
 //! known. Such an element has two conjugates of one size. If it lies in a prime ideal, it also lies in a
 //! *sibling*, another ideal above the same prime, and so does each multiple of it. The walk enters neither.
 
+use super::lanes::{Block, SignedResidues};
 use super::moves::{self, Points};
 use super::rough::{self, LANES, Lane};
 use super::scan::is_promising;
@@ -24,8 +26,13 @@ use std::collections::BinaryHeap;
 /// The steps in one ideal, for each degree, at the least effort.
 const STEPS_PER_DEGREE: usize = 32;
 
-/// Of the elements with one norm, which as a rule are associates, the first is tested and this many are
-/// walked through.
+/// Of the 8 n elements that are one move from a point, about this many for each degree are tested.
+const TESTS_PER_DEGREE: f32 = 1.0;
+
+/// The norms that were tested last are known by this many hashes.
+const RECENT_NORMS: usize = 1 << 14;
+
+/// Of the elements with one norm, which as a rule are associates, this many are walked through.
 const ASSOCIATES: u8 = 3;
 
 /// Siblings are avoided as far as the inverses of their norms add up to this. More would leave few elements.
@@ -64,6 +71,15 @@ pub(super) struct Descent {
     seen: FxHashSet<u64>,
     /// How often each norm has been met.
     norms: FxHashMap<u64, u8>,
+    /// The moves from the last point that are still to be tested: those to rough norms below `threshold`.
+    near: Vec<u16>,
+    threshold: f32,
+    recent: Vec<u32>,
+    /// For norms that floating point cannot hold, the residues of the moves and of the last point. They
+    /// are empty until they are needed.
+    move_residues: Vec<Block>,
+    point_residues: SignedResidues,
+    tests: f32,
 }
 
 impl Descent {
@@ -90,6 +106,12 @@ impl Descent {
             blocks: Vec::new(),
             queue: BinaryHeap::new(),
             cutoff: f32::INFINITY,
+            tests: TESTS_PER_DEGREE * n as f32,
+            near: Vec::new(),
+            threshold: (FIRST_BITS / 2.0).exp2() as f32,
+            recent: vec![0; RECENT_NORMS],
+            move_residues: Vec::new(),
+            point_residues: SignedResidues::default(),
             steps_left: ((STEPS_PER_DEGREE * n) << effort).min(u16::MAX.into()),
             seen: FxHashSet::from_iter([0]),
             norms: FxHashMap::default(),
@@ -131,18 +153,79 @@ impl Descent {
         element: &mut [i64],
         hits: &mut Columns,
     ) -> Option<bool> {
+        let mut image = vec![0.0; element.len()];
         loop {
-            let cofactor = self.step(task)? / task.ideal.norm;
-            let coordinates = &self.points.forms.row(self.points.len() - 1)[1..=element.len()];
-            let zeros = |hits: &mut Columns| task.base.lanes(task.field).zeros(coordinates, hits);
-            if let Some(sieved) = is_promising(task, cofactor, hits, zeros) {
-                element.copy_from_slice(coordinates);
+            let found = Vectors::best().run(
+                #[inline(always)]
+                || self.next_near(task, &mut image, hits),
+            );
+            let Some(((sign, index), sieved)) = found else {
+                self.step(task)?;
+                continue;
+            };
+            let last = self.points.len();
+            self.points.push_sum(last - 1, sign, &self.moves, index);
+            let is_new = !self.is_in_subfield(task.field.embeddings.real);
+            element.copy_from_slice(&self.points.forms.row(last)[1..=image.len()]);
+            self.points.truncate(last);
+            if is_new {
                 return Some(sieved);
+            }
+            hits.clear();
+        }
+    }
+
+    /// The next promising move from the last point, with the result of [`is_promising`].
+    #[inline(always)]
+    fn next_near(
+        &mut self,
+        task: Task,
+        image: &mut [f64],
+        hits: &mut Columns,
+    ) -> Option<((i64, usize), bool)> {
+        let (n, point) = (image.len(), self.points.len() - 1);
+        loop {
+            let (sign, index) = decode(self.near.pop()?);
+            let terms = (self.points.images.row(point).iter()).zip(self.moves.images.row(index));
+            (image.iter_mut().zip(terms)).for_each(|(sum, (x, y))| *sum = x + sign as f64 * y);
+            let norm = task.field.embeddings.norm(image);
+            let key = key(norm);
+            if std::mem::replace(&mut self.recent[key as usize % RECENT_NORMS], key as u32)
+                == key as u32
+            {
+                continue;
+            }
+            let promise = is_promising(
+                task,
+                norm / task.ideal.norm,
+                hits,
+                #[inline(always)]
+                |hits| {
+                    let lanes = task.base.lanes(task.field);
+                    if self.move_residues.is_empty() {
+                        for forms in self.moves.forms.iter_rows() {
+                            lanes.push_residues(&forms[1..=n], &mut self.move_residues);
+                        }
+                    }
+                    if self.point_residues.is_empty() {
+                        self.point_residues
+                            .fill(lanes, &self.points.forms.row(point)[1..=n], n);
+                    }
+                    let opposite = self.point_residues.row(lanes, (0, -sign as i8));
+                    lanes.agreements(
+                        opposite,
+                        &self.move_residues[index * opposite.len()..],
+                        hits,
+                    );
+                },
+            );
+            if let Some(sieved) = promise {
+                return Some(((sign, index), sieved));
             }
         }
     }
 
-    /// Walks on to an element of a new norm, and returns that.
+    /// Walks on to another element, and returns its norm.
     pub(super) fn step(&mut self, task: Task) -> Option<f64> {
         let embeddings = &task.field.embeddings;
         Vectors::best().run(
@@ -150,8 +233,8 @@ impl Descent {
             || {
                 while self.steps_left > 0 && self.points.len() < usize::from(u16::MAX) {
                     let Step { point, code, .. } = self.queue.pop()?;
-                    let (i, j) = (usize::from(point), usize::from(code / 2));
-                    let (sign, last) = (1 - 2 * i64::from(code % 2), self.points.len());
+                    let (i, (sign, j), last) =
+                        (usize::from(point), decode(code), self.points.len());
                     if !self
                         .seen
                         .insert(self.points.hash_of_sum(i, sign, &self.moves, j))
@@ -164,22 +247,15 @@ impl Descent {
                         continue;
                     }
                     let norm = embeddings.norm(self.points.images.row(last));
-                    // The last bits of a norm are noise.
-                    let met = self
-                        .norms
-                        .entry((norm.to_bits() + (1 << 19)) >> 20)
-                        .or_default();
+                    let met = self.norms.entry(key(norm)).or_default();
                     if *met == ASSOCIATES {
                         self.points.truncate(last);
                         continue;
                     }
                     *met += 1;
-                    let is_new = *met == 1;
                     self.steps_left -= 1;
                     self.look_around(embeddings.real);
-                    if is_new {
-                        return Some(norm);
-                    }
+                    return Some(norm);
                 }
                 None
             },
@@ -199,29 +275,41 @@ impl Descent {
             })
     }
 
-    /// Queues the moves from the last point.
+    /// Queues the moves from the last point, and lists those that are to be tested.
     #[inline(always)]
     fn look_around(&mut self, real: usize) {
         let (point, scale) = (self.points.len() - 1, 1.0 / self.unit);
         let image = self.points.images.row(point).iter();
         let image: Vec<f32> = image.map(|x| (x * scale) as f32).collect();
+        self.near.clear();
+        self.point_residues.clear();
+        let limit = self.cutoff.max(self.threshold);
         for (number, block) in self.blocks.chunks_exact(image.len()).enumerate() {
             let norms = rough::norms(&image, block, real);
             let low = mask(
                 #[inline(always)]
-                |bit| norms[bit / LANES][bit % LANES] < self.cutoff,
+                |bit| norms[bit / LANES][bit % LANES] < limit,
             );
             for bit in set_bits(low.into()) {
                 let index = number * LANES + bit % LANES;
-                if index < self.moves.len() {
+                let (norm, code) = (
+                    norms[bit / LANES][bit % LANES],
+                    (2 * index + bit / LANES) as u16,
+                );
+                if index < self.moves.len() && norm < self.threshold {
+                    self.near.push(code);
+                }
+                if index < self.moves.len() && norm < self.cutoff {
                     self.queue.push(Step {
-                        norm: Reverse(norms[bit / LANES][bit % LANES].to_bits()),
+                        norm: Reverse(norm.to_bits()),
                         point: point as u16,
-                        code: (2 * index + bit / LANES) as u16,
+                        code,
                     });
                 }
             }
         }
+        let change = (self.tests / (self.near.len() + 1) as f32).clamp(0.25, 4.0);
+        self.threshold = (self.threshold * change).clamp(f32::MIN_POSITIVE, f32::MAX);
         let kept = QUEUE_PER_STEP * self.steps_left + self.moves.len();
         if self.queue.len() > 2 * kept {
             let mut steps = std::mem::take(&mut self.queue).into_vec();
@@ -231,6 +319,16 @@ impl Descent {
             self.queue = steps.into();
         }
     }
+}
+
+/// The sign and the number of a move.
+fn decode(code: u16) -> (i64, usize) {
+    (1 - 2 * i64::from(code % 2), usize::from(code / 2))
+}
+
+/// What tells a norm from the others. Its last bits are noise.
+fn key(norm: f64) -> u64 {
+    (norm.to_bits() + (1 << 19)) >> 20
 }
 
 /// The reduced basis of the ideal, with the forms that the walk follows.

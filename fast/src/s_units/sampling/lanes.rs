@@ -127,18 +127,12 @@ impl Lanes {
         }
     }
 
-    /// Appends the columns at which an element vanishes.
-    pub(super) fn zeros(&self, element: &[i64], hits: &mut Columns) {
-        let mut residues = Vec::new();
-        Vectors::best().run(
-            #[inline(always)]
-            || {
-                self.push_residues(element, &mut residues);
-                for (block, residues) in residues.iter().enumerate() {
-                    self.push_equal(block, residues, &[0; WIDTH], hits);
-                }
-            },
-        );
+    /// Appends the columns at which two elements have the same residues.
+    #[inline(always)]
+    pub(super) fn agreements(&self, a: &[Block], b: &[Block], hits: &mut Columns) {
+        for (block, (a, b)) in a.iter().zip(b).enumerate() {
+            self.push_equal(block, a, b, hits);
+        }
     }
 
     /// Appends the columns of a block at which two lists of residues agree.
@@ -220,17 +214,21 @@ impl SignedResidues {
         );
     }
 
+    /// The residues of a vector of the basis times 0, 1 or -1.
+    #[inline(always)]
+    pub(super) fn row(&self, lanes: &Lanes, (index, sign): (u8, i8)) -> &[Block] {
+        let blocks = lanes.moduli.len();
+        let row = if sign == 0 {
+            0
+        } else {
+            2 * usize::from(index) + 1 + usize::from(sign < 0)
+        };
+        &self.0[row * blocks..][..blocks]
+    }
+
     /// Appends the columns at which a pattern with coefficients 0, 1 and -1 vanishes.
     pub(super) fn zeros(&self, lanes: &Lanes, [u, v, w]: Pattern, hits: &mut Columns) {
-        let blocks = lanes.moduli.len();
-        let row = |(index, sign): (u8, i8)| {
-            let row = if sign == 0 {
-                0
-            } else {
-                2 * usize::from(index) + 1 + usize::from(sign < 0)
-            };
-            &self.0[row * blocks..][..blocks]
-        };
+        let row = |term| self.row(lanes, term);
         let (u, v, w) = (row(u), row(v), row((w.0, -w.1)));
         Vectors::best().run(
             #[inline(always)]

@@ -31,6 +31,9 @@ use smallvec::{SmallVec, smallvec};
 /// Ideals of degree above 1 have no lane. In S they lie above this many primes at most.
 const TRIAL_PRIMES: usize = 42;
 
+/// The norms of a descent are judged by its first steps.
+const SAMPLED_STEPS_PER_DEGREE: usize = 8;
+
 /// A way to walk through the short elements of an ideal.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Method {
@@ -138,7 +141,8 @@ impl<'a> Sampler<'a> {
         let mut norms = match &mut self.walk {
             Walk::Scan(scan) => scan.norms(task),
             Walk::Descent(descent) => {
-                Vec::from_iter(std::iter::from_fn(|| descent.as_mut()?.step(task)))
+                let steps = std::iter::from_fn(|| descent.as_mut()?.step(task));
+                Vec::from_iter(steps.take(SAMPLED_STEPS_PER_DEGREE * task.field.degree()))
             }
             Walk::Sieve(sieve) => return sieve.log_norm() - self.ideal.norm.ln(),
         };

@@ -3,7 +3,7 @@
 use super::lanes::SignedResidues;
 use super::patterns::{Block, LANES, Pattern, blocks};
 use super::ranking::Ranking;
-use super::{Columns, Task, has_tied_conjugates};
+use super::{Columns, Task, has_tied_conjugates, without_small_primes};
 use crate::arithmetic::filled;
 use crate::arithmetic::small_primes::largest_factor;
 use crate::arithmetic::unrolled::known;
@@ -229,7 +229,9 @@ pub(super) fn is_promising(
     zeros(hits);
     hits.retain(|column| !task.ideal.columns.contains(column));
     let prime = |&column: &u32| task.base.ideals[column as usize].prime() as f64;
-    if cofactor < ROUNDS_WELL * hits.iter().map(prime).product::<f64>() {
+    let rest = cofactor / hits.iter().map(prime).product::<f64>();
+    if (0.5..ROUNDS_WELL).contains(&rest) && without_small_primes((rest + 0.5) as u64) <= task.rest
+    {
         return Some(true);
     }
     hits.clear();
