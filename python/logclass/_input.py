@@ -26,10 +26,14 @@ _PARI = ("cypari2", "cypari")
 
 def polynomial(value: object) -> Polynomial:
     """The text or the coefficients of anything that stands for a field."""
-    if isinstance(value, str):
-        return value
     if isinstance(value, (list, tuple)):
         return _coefficients(value)
+    return _relative(value) or _over_q(value)
+
+
+def _over_q(value: object) -> Polynomial:
+    if isinstance(value, str):
+        return value
     system = _system(value)
     if system == "sympy":
         return _from_sympy(value)
@@ -54,7 +58,7 @@ def element(value: Any) -> tuple[Polynomial, Polynomial | None]:
     try:
         return [_coefficient(value)], None
     except InputError:
-        return polynomial(value), None
+        return _over_q(value), None
 
 
 def integer(name: str, value: Any) -> int:
@@ -127,6 +131,20 @@ def _coefficient(value: Any) -> Coefficient:
         raise InputTypeError(f"the coefficient {shown(value)} is not an integer or a fraction")
     numerator, denominator = map(operator.index, parts)
     return numerator if denominator == 1 else (numerator, denominator)
+
+
+def _relative(value: Any) -> Polynomial | None:
+    """The field of a polynomial over a number field, or None for any other object."""
+    if _system(value) in _PARI and value.type() == "t_POL":
+        return str(value) if any(c.type() == "t_POLMOD" for c in value.Vec()) else None
+    if not _is_sage(value, "polynomial.polynomial_element", "Polynomial"):
+        return None
+    base = value.base_ring()
+    if not _is_sage(base, "number_field.number_field", "NumberField_generic"):
+        return None
+    if value.degree() < 1 or not value.is_irreducible():
+        raise InputError(f"{shown(value)} is not irreducible over its base, so it defines no field")
+    return _from_sage(base.extension(value.monic(), "logclass_root"))
 
 
 def _from_sympy(value: Any) -> Polynomial:

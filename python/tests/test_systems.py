@@ -65,7 +65,7 @@ REFUSED = {
     "sage two variables": lambda: u**2 + v,
     "sage quotient": lambda: x**2 + 1 / x,
     "sage irrational": lambda: x**2 + SR(2).sqrt(),
-    "sage relative polynomial": lambda: QuadraticField(2)["t"]([-3, 0, 1]),
+    "sage reducible relative polynomial": lambda: QuadraticField(2)["t"]([-8, 0, 1]),
     "sage finite field": lambda: GF(7),
     "sage element": lambda: CyclotomicField(5).gen() + 2,
 }
@@ -94,6 +94,15 @@ def test_sages_fields_of_every_class():
     tower = NumberField([t**2 - 2, t**2 - 3], "a")
     fields = [QQ, QuadraticField(-46), CyclotomicField(7), tower]
     assert [row.discriminant for row in logclass.table(fields)] == [1, -184, -16807, 2304]
+
+
+def test_a_polynomial_over_a_number_field_gives_its_field_over_q():
+    base = QuadraticField(2)
+    forms = [base["t"]([-3, 0, 1]), base["t"]([-4 - 2 * base.gen(), 0, 2])]
+    forms.append(pari("x^2 - Mod(y + 2, y^2 - 2)"))
+    assert [row.discriminant for row in logclass.table(forms)] == [2304, 2048, 2048]
+    with pytest.raises(logclass.InputError):
+        logclass.element_values(base, forms[:1])
 
 
 def test_sages_numbers_serve_as_keywords():

@@ -34,6 +34,7 @@ use shapes::{Parser, Step};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::time::Duration;
 use text::{Bytes, Input, LOOK_AHEAD};
 
 /// How many unreadable lines, and how many of their bytes, are held back in the hope of a field.
@@ -55,12 +56,9 @@ enum State {
 impl Reader {
     /// Reads the file at this path, which may be a named pipe.
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self, ReadError> {
-        File::open(path)
-            .and_then(|file| Self::start(Box::new(file), options, !path.is_file()))
-            .map_err(|source| {
-                let path = Some(path.to_owned());
-                ReadError::Io { path, source }
-            })
+        let start = |file| Self::start(Box::new(file), options, !path.is_file());
+        let (opened, path) = (File::open(path).and_then(start), Some(path.to_owned()));
+        opened.map_err(|source| ReadError::Io { path, source })
     }
 
     /// Reads bytes that are stored, so that looking ahead never waits.
@@ -92,7 +90,7 @@ impl Reader {
                 State::Reading(parser) => parser.step(&mut self.input),
                 State::Ended => return Ok(false),
             };
-            self.input.lines.check()?;
+            self.input.lines.error.take().map_or(Ok(()), Err)?;
             match step.map_err(ReadError::Content)? {
                 Step::More => {}
                 Step::Then(parser) => self.state = State::Reading(parser),
@@ -107,7 +105,8 @@ impl Reader {
         let (mut count, mut bytes) = (0, 0);
         while count < MAX_UNREAD_LINES && bytes <= MAX_UNREAD_BYTES && self.read_past(count)? {
             // Someone may be typing, and waiting for the answer.
-            let is_awaited = self.input.found.len() == 1 && !self.input.lines.is_at_hand();
+            let is_awaited =
+                self.input.found.len() == 1 && !self.input.lines.comes_within(Duration::ZERO);
             if is_awaited || self.input.found[count].fault().is_none() {
                 return Ok(true);
             }
@@ -143,8 +142,6 @@ impl Iterator for Reader {
             self.input.found.clear();
             return Some(Err(error));
         }
-        let entry = self.input.found.pop_front()?;
-        self.input.note_code_page(&entry);
-        Some(Ok(entry))
+        self.input.give_out().map(Ok)
     }
 }

@@ -24,52 +24,34 @@ pub(crate) fn check_fundamental(
 ) -> Result<Vec<Natural>, Error> {
     let size = number.unsigned_abs_ref();
     limits::check_size(size)?;
-    if *number >= 0 && size.is_square() {
-        let (number, cause) = (
-            number.clone(),
-            "it is a square, so it belongs to no quadratic field".into(),
-        );
-        return Err(Error::NotFundamental { number, cause });
-    }
     let refuse = |mut cause: String, factors: Option<&Factors>| {
         if let Some(meant) = factors.map(|factors| named::quadratic_discriminant(number, factors)) {
             cause += &format!("; did you mean {meant}, the discriminant of Q(sqrt({number}))?");
         }
-        Err(Error::NotFundamental {
-            number: number.clone(),
-            cause,
-        })
+        let number = number.clone();
+        Err(Error::NotFundamental { number, cause })
     };
-    // A refusal that needs no factors does not wait for those of a large number.
-    let small_factors: Option<Factors> = u64::try_from(size).ok().map(|word| {
-        let factors = word.factor().into_iter();
-        factors
-            .map(|(prime, exponent)| (prime.into(), exponent.into()))
-            .collect()
-    });
-    let residue = number.mod_power_of_2(2);
-    if residue > 1u32 {
-        return refuse(
-            format!("it is {residue} modulo 4, and not 0 or 1"),
-            small_factors.as_ref(),
-        );
+    if *number >= 0 && size.is_square() {
+        let cause = "it is a square, so it belongs to no quadratic field";
+        return refuse(cause.into(), None);
     }
-    let quarter = (number >> 2u32).mod_power_of_2(2);
-    if residue == 0u32 && quarter < 2u32 {
-        return refuse(
-            format!("it has the square factor 2^2, and D/4 is {quarter} modulo 4, and not 2 or 3"),
-            small_factors.as_ref(),
-        );
+    // A refusal that needs no factors does not wait for those of a large number.
+    let widened = |(prime, exponent): (u64, u8)| (prime.into(), exponent.into());
+    let factored = |word: u64| Factors::from_iter(word.factor().into_iter().map(widened));
+    let small_factors = u64::try_from(size).ok().map(factored);
+    let (residue, quarter) = (number.mod_power_of_2(2), (number >> 2u32).mod_power_of_2(2));
+    if residue > 1u32 {
+        let cause = format!("it is {residue} modulo 4, and not 0 or 1");
+        return refuse(cause, small_factors.as_ref());
+    } else if residue == 0u32 && quarter < 2u32 {
+        let cause =
+            format!("it has the square factor 2^2, and D/4 is {quarter} modulo 4, and not 2 or 3");
+        return refuse(cause, small_factors.as_ref());
     }
     let factors = small_factors.map_or_else(|| computation.factor(size), Ok)?;
-    match factors
-        .iter()
-        .find(|(prime, exponent)| *prime != 2u32 && *exponent > 1)
-    {
-        Some((prime, _)) => refuse(
-            format!("it has the square factor {prime}^2"),
-            Some(&factors),
-        ),
-        None => Ok(factors.into_iter().map(|(prime, _)| prime).collect()),
+    if let Some((prime, _)) = factors.iter().find(|pair| pair.0 != 2u32 && pair.1 > 1) {
+        let cause = format!("it has the square factor {prime}^2");
+        return refuse(cause, Some(&factors));
     }
+    Ok(factors.into_iter().map(|(prime, _)| prime).collect())
 }

@@ -1,5 +1,6 @@
 //! From text and discriminants to polynomials.
 
+pub(crate) mod brackets;
 pub(crate) mod discriminant;
 pub(crate) mod expression;
 pub mod limits;

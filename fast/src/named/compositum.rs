@@ -1,16 +1,20 @@
 //! The composita of two fields: the factors of their tensor product over Q.
 
-use super::{MAX_DIMENSION, Refusal, monic};
+use super::{MAX_DEGREE, MAX_DIMENSION, Refusal, monic};
 use crate::arithmetic::ring::WordRing;
 use crate::arithmetic::{Int, poly};
 use crate::context::Context;
-use malachite::base::num::arithmetic::traits::Gcd;
+use malachite::base::num::arithmetic::traits::{Gcd, Mod};
 use malachite::base::num::basic::traits::One;
+use malachite::base::num::factorization::traits::Primes;
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
 
 /// Polynomials are proved squarefree modulo one of these primes.
 const PRIMES: [u64; 2] = [2_147_483_647, 2_147_483_629];
+
+/// The primes below this are tried to show that one field is not inside another.
+const WITNESS_BOUND: u64 = 200;
 
 /// A number field.
 #[derive(Clone)]
@@ -30,6 +34,29 @@ impl Field {
     pub(super) fn degree(&self) -> usize {
         self.polynomial.len() - 1
     }
+}
+
+/// Whether a prime shows that each compositum has too large a degree, which takes seconds by factoring.
+///
+/// A simple root modulo p embeds the larger field in Q_p. If the other polynomial has no root modulo p,
+/// its field is not inside that one, and each compositum has at least twice the larger degree.
+pub(super) fn is_past_the_limit(left: &Field, right: &Field) -> bool {
+    let mut fields = [left, right];
+    fields.sort_by_key(|field| field.degree());
+    // The slope at each root.
+    let slopes = |field: &Field, p: u64| {
+        let residue = |c: &Integer| u64::try_from(&c.mod_op(Integer::from(p))).unwrap_or(0);
+        let from_top = Vec::from_iter(field.polynomial.iter().rev().map(residue));
+        let at = |x: u64| {
+            let step = |(value, slope), c| ((value * x + c) % p, (slope * x + value) % p);
+            let (value, slope) = from_top.iter().fold((0, 0), step);
+            (value == 0).then_some(slope)
+        };
+        Vec::from_iter((0..p).filter_map(at))
+    };
+    let is_witness =
+        |p| slopes(fields[0], p).is_empty() && slopes(fields[1], p).iter().any(|s| *s != 0);
+    2 * fields[1].degree() > MAX_DEGREE && u64::primes_less_than(&WITNESS_BOUND).any(is_witness)
 }
 
 /// Every compositum of two fields, up to isomorphism and perhaps with repeats.

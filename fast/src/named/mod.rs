@@ -114,6 +114,9 @@ fn only_compositum(
         let mut larger = Vec::new();
         for adjoined in fields_of(generator, context)? {
             for field in &candidates {
+                if compositum::is_past_the_limit(field, &adjoined) {
+                    return Err(Refusal::Degree);
+                }
                 larger.extend(compositum::composita(field, &adjoined, context)?);
             }
         }

@@ -1,7 +1,7 @@
 //! The numbers of a name. Their rational parts are worked out at once, within the limits.
 
 use super::{Refusal, monic};
-use malachite::base::num::arithmetic::traits::{Mod, Pow, Reciprocal};
+use malachite::base::num::arithmetic::traits::{CheckedSqrt, Mod, Pow, Reciprocal};
 use malachite::base::num::basic::traits::{NegativeOne, One, OneHalf, Zero};
 use malachite::base::num::logic::traits::SignificantBits;
 use malachite::{Integer, Rational};
@@ -95,12 +95,15 @@ impl Number {
         Self::product(vec![Self::sum(both)?, Self::Rational(Rational::ONE_HALF)])
     }
 
-    /// Whether it is made of rationals and of powers of roots of unity that are 1 or -1.
+    /// Whether it is made of rationals, of roots of their squares, and of powers of roots of unity that are 1 or -1.
     pub fn is_evidently_rational(&self) -> bool {
         match self {
             Self::Rational(_) => true,
             Self::RootOfUnity(order) => *order <= 2,
-            Self::Root(..) => false,
+            Self::Root(index, radicand) => {
+                let is_square = |n: &Rational| *n >= 0 && n.checked_sqrt().is_some();
+                *index == 2 && matches!(&**radicand, Self::Rational(n) if is_square(n))
+            }
             Self::Power(base, exponent) => match **base {
                 Self::RootOfUnity(order) => (2 * i128::from(*exponent)) % i128::from(order) == 0,
                 _ => base.is_evidently_rational(),

@@ -1,10 +1,9 @@
 //! Which cell of a row holds the field, and which its label.
 
-use super::doubts::{MISSING, READ_ALL, SIGNATURE, field_entry, is_signature, retried_entry};
-use super::headings::{self, link_text, names_other_field, simplified};
-use super::looks::{
-    self, Likeness, integer, is_label, is_meant_as_polynomial, is_number_list, likeness,
-};
+use super::doubts::{MISSING, READ_ALL, SIGNATURE, is_signature};
+use super::doubts::{field_entry, number_entry, retried_entry};
+use super::headings::{self, link_text, names_discriminant, names_other_field, simplified};
+use super::looks::{self, Likeness, is_clear, is_label, is_meant_as_polynomial, likeness};
 use crate::entry::Entry;
 use crate::files::text::without_trailing;
 use crate::input::expression;
@@ -76,7 +75,7 @@ impl Columns {
             true => Basis::Heading,
             false => Basis::Choice,
         };
-        let is_data = |cell: &String| likeness(cell) == Likeness::Clear || is_label(cell);
+        let is_data = |cell: &String| is_clear(cell) || is_label(cell);
         (!cells.iter().any(is_data)).then(|| Self::new(field, basis, cells))
     }
 
@@ -89,52 +88,13 @@ impl Columns {
         if let Some(columns) = Self::by_heading(headings, choice) {
             return Ok(columns);
         }
-        let list = |indices: &[usize]| {
-            let describe = |&index: &usize| match headings.get(index) {
-                Some(heading) if !heading.is_empty() => quoted(link_text(heading)),
-                _ => (index + 1).to_string(),
-            };
-            Vec::from_iter(indices.iter().take(20).map(describe)).join(", ")
-        };
-        let (field, basis) = match (
-            choice.0,
-            choice.position(),
-            &best_cells(cells, headings)[..],
-        ) {
-            (_, Some(position), _) if position < cells.len() => (position, Basis::Choice),
-            (Some(name), ..) => {
-                let (name, all) = (quoted(name), list(&Vec::from_iter(0..cells.len())));
-                return Err(format!(
-                    "--column {name} does not name one of the columns {all}"
-                ));
-            }
-            (None, _, []) if matches!(cells, [only] if is_label(only)) => (0, Basis::Content),
-            (None, _, []) => (
-                discriminant_cell(cells, headings).ok_or(MISSING)?,
-                Basis::Discriminants,
-            ),
-            (None, _, [only]) => (*only, Basis::Content),
-            (None, _, several) => {
-                let (all, first) = (list(several), list(&several[..1]));
-                let cause = format!(
-                    "the table is ambiguous: the columns {all} all hold polynomials; to read only one, choose it, as in --column {first}"
-                );
-                return Err(if headings.is_empty() {
-                    format!("{cause}; {READ_ALL}")
-                } else {
-                    cause
-                });
-            }
-        };
+        let (field, basis) = Self::find(cells, headings, choice)?;
         // With no heading for it, the label is the LMFDB's, or else a first cell that is a word.
         let is_lmfdb = |cell: &str| {
-            is_label(cell)
-                || (cell.split('.').count() == 4 && cell.starts_with(|c: char| c.is_ascii_digit()))
+            is_label(cell) || (cell.split('.').count() == 4 && cell.starts_with(char::is_numeric))
         };
         let is_word = |cell: &str| {
-            cell.contains(char::is_alphabetic)
-                && likeness(cell) < Likeness::Clear
-                && !is_meant_as_polynomial(cell)
+            cell.contains(char::is_alphabetic) && !is_clear(cell) && !is_meant_as_polynomial(cell)
         };
         let mut columns = Self::new(field, basis, headings);
         columns.label = (columns.label)
@@ -143,59 +103,88 @@ impl Columns {
         Ok(columns)
     }
 
+    fn find(
+        cells: &[String],
+        headings: &[String],
+        choice: Choice,
+    ) -> Result<(usize, Basis), String> {
+        let describe = |&index: &usize| match headings.get(index) {
+            Some(heading) if !heading.is_empty() => quoted(link_text(heading)),
+            _ => (index + 1).to_string(),
+        };
+        let list = |all: &[usize]| Vec::from_iter(all.iter().take(20).map(describe)).join(", ");
+        if let Some(position) = choice.position().filter(|position| *position < cells.len()) {
+            return Ok((position, Basis::Choice));
+        } else if let Some(name) = choice.0.map(quoted) {
+            let all = list(&Vec::from_iter(0..cells.len()));
+            return Err(format!(
+                "--column {name} does not name one of the columns {all}"
+            ));
+        }
+        match best_cells(cells, headings)[..] {
+            [] if matches!(cells, [only] if is_label(only)) => Ok((0, Basis::Content)),
+            [] => Ok((
+                discriminant_cell(cells, headings).ok_or(MISSING)?,
+                Basis::Discriminants,
+            )),
+            [only] => Ok((only, Basis::Content)),
+            ref several => {
+                let (all, first) = (list(several), list(&several[..1]));
+                let other = if headings.is_empty() { READ_ALL } else { "" };
+                Err(format!(
+                    "the table is ambiguous: the columns {all} all hold polynomials; to read only one, choose it, as in --column {first}{other}"
+                ))
+            }
+        }
+    }
+
     fn heading(&self, index: usize) -> &str {
         self.headings.get(index).map_or("", String::as_str)
     }
 
     /// The field of a row. `text` is what a failed row shows.
     pub(crate) fn entry(&self, line: u64, text: &str, cells: &[String]) -> Entry {
-        let cell = |index: Option<usize>| {
-            Some(cells.get(index?)?.as_str()).filter(|cell| !cell.is_empty())
-        };
-        let find = |test: fn(&str) -> bool, taken: &[Option<usize>]| {
-            (0..cells.len()).find(|&index| {
-                !taken.contains(&Some(index))
-                    && test(&cells[index])
-                    && !names_other_field(self.heading(index))
-            })
-        };
+        let cell = |index: Option<usize>| Some(&**cells.get(index?)?).filter(|c| !c.is_empty());
+        let is_own = |&index: &usize| !names_other_field(self.heading(index));
+        let find =
+            |test: &dyn Fn(usize) -> bool| (0..cells.len()).filter(|&i| test(i)).find(is_own);
         // An LMFDB label is held against the field, whatever its column is called.
-        let label = cell(self.label.or_else(|| find(is_label, &[])));
-        let refused = |cause: &str| Entry::refused(line, label, text, cause);
+        let label = cell(self.label.or_else(|| find(&|i| is_label(&cells[i]))));
+        let refused = |cause: String| Entry::refused(line, label, text, cause);
         let ours = self.field + 1;
         let Some(field) = cell(Some(self.field)).map(without_trailing) else {
-            let headed = |name: &str| {
-                cell(self.headings.iter().position(|heading| heading == name)).unwrap_or_default()
+            let column = |name: &str| {
+                self.headings
+                    .iter()
+                    .position(|h| simplified(h) == simplified(name))
             };
             return match cell(self.input) {
-                Some(input) => {
-                    retried_entry(line, label, input, headed("error_kind"), headed("error"))
-                }
-                None => refused(&format!("the row has no polynomial in column {ours}")),
+                Some(_) => retried_entry(line, label, &|name| cell(column(name)).unwrap_or("")),
+                None => refused(format!("the row has no polynomial in column {ours}")),
             };
         };
+        let is_rival = |index| {
+            index != self.field
+                && Some(index) != self.label
+                && is_meant_as_polynomial(&cells[index])
+        };
         if matches!(self.basis, Basis::Content | Basis::Discriminants)
-            && let Some(rival) = find(is_meant_as_polynomial, &[Some(self.field), self.label])
+            && let Some(rival) = find(&is_rival).map(|index| index + 1)
         {
-            let rival = rival + 1;
-            return refused(&format!(
+            return refused(format!(
                 "the row is ambiguous: column {rival} holds a polynomial too; give each field a row of its own, or choose one column, as in --column {ours}"
             ));
         }
         // Beside a polynomial, a number may be the discriminant of a field of any degree.
         let is_quadratic = || {
-            self.basis == Basis::Discriminants
-                || headings::names_discriminant(self.heading(self.field))
-                || !cells.iter().any(|cell| likeness(cell) == Likeness::Clear)
+            names_discriminant(self.heading(self.field)) || !cells.iter().any(|cell| is_clear(cell))
         };
         match self.basis {
-            Basis::Content if is_signature(field, label) => refused(SIGNATURE),
-            Basis::Content | Basis::Heading => field_entry(line, label, field),
-            Basis::Choice | Basis::Discriminants => match integer(field).filter(|_| is_quadratic())
-            {
-                Some(number) => Entry::number(line, label, number),
-                None => field_entry(line, label, field),
-            },
+            Basis::Content if is_signature(field, label) => refused(SIGNATURE.into()),
+            Basis::Choice | Basis::Discriminants if is_quadratic() => {
+                number_entry(line, label, field)
+            }
+            _ => field_entry(line, label, field),
         }
     }
 }
@@ -228,38 +217,30 @@ fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
 /// A list of numbers has many other uses, so it counts only if its heading allows that, and if it
 /// has the degree that an LMFDB label states, or else a degree above 1 and a 1 at one end.
 pub(crate) fn best_cells(cells: &[String], headings: &[String]) -> Vec<usize> {
-    let degree = cells
-        .iter()
-        .find_map(|cell| Some(Label::parse(cell)?.degree as usize));
-    let score = |(index, cell): (usize, &String)| {
-        let (heading, score) = (
-            headings.get(index).map_or("", String::as_str),
-            likeness(cell),
-        );
+    let label = cells.iter().find_map(|cell| Label::parse(cell));
+    let degree = label.map(|label| label.degree as usize);
+    let score = |index: usize| {
+        let (cell, heading) = (&cells[index], headings.get(index).map_or("", |h| h));
+        let (score, is_list) = (likeness(cell), looks::is_number_list(cell));
         let agrees = || expression::glance(cell).is_ok_and(|field| Some(field.degree()) == degree);
+        let is_monic = || score == Likeness::Clear && looks::is_monic_list(cell);
         let counts = match score {
             Likeness::None => false,
-            _ if is_number_list(cell) => {
-                !headings::names_other_list(heading)
-                    && (agrees() || (score == Likeness::Clear && looks::is_monic_list(cell)))
-            }
+            _ if is_list => !headings::names_other_list(heading) && (agrees() || is_monic()),
             Likeness::Linear => agrees() || cell.chars().count() > 2,
             _ => !names_other_field(heading),
         };
-        counts.then(|| (score, degree.is_none() || !is_number_list(cell) || agrees()))
+        counts.then(|| (score, degree.is_none() || !is_list || agrees()))
     };
-    let scores: Vec<_> = cells.iter().enumerate().map(score).collect();
+    let scores = Vec::from_iter((0..cells.len()).map(score));
     let best = scores.iter().copied().flatten().max();
     Vec::from_iter((0..scores.len()).filter(|&index| best.is_some() && scores[index] == best))
 }
 
 /// The one column of discriminants, if nothing says that the fields may not be quadratic.
 pub(crate) fn discriminant_cell(cells: &[String], headings: &[String]) -> Option<usize> {
-    let index =
-        only((0..headings.len()).filter(|&index| headings::names_discriminant(&headings[index])))?;
+    let index = only((0..headings.len()).filter(|&index| names_discriminant(&headings[index])))?;
     let is_doubtful = cells.iter().any(|cell| is_label(cell))
-        || headings
-            .iter()
-            .any(|heading| headings::allows_other_degrees(heading));
-    (integer(cells.get(index)?).is_some() && !is_doubtful).then_some(index)
+        || headings.iter().any(|h| headings::allows_other_degrees(h));
+    (looks::integer(cells.get(index)?).is_some() && !is_doubtful).then_some(index)
 }

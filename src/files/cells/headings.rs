@@ -22,17 +22,13 @@ const OTHER_DEGREES: &str = "deg sig galois cubic quartic";
 
 /// The text that `=HYPERLINK("address", "text")` shows, as in the LMFDB's CSV.
 pub(crate) fn link_text(heading: &str) -> &str {
-    heading
-        .rsplit('"')
-        .nth(1)
-        .filter(|_| is_link(heading))
-        .unwrap_or(heading)
+    let text = heading.rsplit('"').nth(1);
+    text.filter(|_| is_link(heading)).unwrap_or(heading)
 }
 
 pub(crate) fn is_link(heading: &str) -> bool {
-    heading
-        .get(..10)
-        .is_some_and(|start| start.eq_ignore_ascii_case("=hyperlink"))
+    let start = heading.get(..10).unwrap_or_default();
+    start.eq_ignore_ascii_case("=hyperlink")
 }
 
 /// A heading's letters and digits, in lower case.
@@ -87,9 +83,7 @@ pub(crate) fn allows_other_degrees(heading: &str) -> bool {
 pub(crate) fn heads_plain_list(line: &str) -> bool {
     let letters = simplified(line.strip_suffix("(x)").unwrap_or(line));
     let is_letter = letters.chars().count() == 1 && letters.chars().all(char::is_alphabetic);
-    let is_words = line
-        .chars()
-        .all(|c| c.is_alphabetic() || " _:$\"()".contains(c));
+    let is_words = (line.chars()).all(|c| c.is_alphabetic() || " _:$\"()".contains(c));
     let singular = letters.strip_suffix('s').unwrap_or(&letters);
     let mut words = line.split_whitespace();
     is_words

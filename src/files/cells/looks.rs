@@ -1,9 +1,10 @@
 //! What a piece of text looks like, before it is known whether it stands for a field.
 
 use crate::error::Error;
+use crate::input::brackets::{offset, split_once_outside};
 use crate::input::expression;
 use crate::input::names::label::Label;
-use crate::input::names::statements::{is_setup, statements};
+use crate::input::program::text::is_declaration;
 use crate::input::program::{Naming, naming};
 use malachite::Integer;
 use malachite::base::num::arithmetic::traits::DivisibleBy;
@@ -27,12 +28,17 @@ pub(crate) fn is_field(cell: &str) -> bool {
     likeness(cell) > Likeness::None
 }
 
+pub(crate) fn is_clear(cell: &str) -> bool {
+    likeness(cell) == Likeness::Clear
+}
+
 pub(crate) fn likeness(cell: &str) -> Likeness {
     let formula = expression::glance(cell);
     // "Q(i);x^2 + 1" is a row, though it could be run as two statements.
     let is_row = || {
-        !cell.contains('=')
-            && matches!(statements(cell)[..], [first, _, ..] if cell.contains(';') && !is_setup(first))
+        let has_more = split_once_outside(cell, b";")
+            .is_some_and(|(_, rest)| !rest.trim_matches([' ', ';']).is_empty());
+        has_more && !cell.contains('=') && !is_declaration(cell)
     };
     if !formula.as_ref().is_ok_and(|field| field.degree() != 1) && !is_row() {
         match naming(cell) {
@@ -78,38 +84,25 @@ pub(crate) fn is_number_list(text: &str) -> bool {
     text.trim_start_matches(['$', ' ']).starts_with('[') && !text.contains(char::is_alphabetic)
 }
 
-/// Whether a list of three numbers or more stands anywhere in a text.
-pub(crate) fn mentions_coefficients(text: &str) -> bool {
-    let is_list =
-        |inside: &str| inside.matches(',').count() > 1 && !inside.contains(char::is_alphabetic);
-    text.split(['[', ']']).skip(1).any(is_list)
-}
-
 /// The items of a list of numbers.
 pub(crate) fn numbers_of(list: &str) -> impl Iterator<Item = &str> {
-    list.trim_matches(['[', ']', '$', ' '])
-        .split(',')
-        .map(str::trim)
+    let inside = list.trim_matches(['[', ']', '$', ' ']);
+    inside.split(',').map(str::trim)
 }
 
 /// Whether a list could be the coefficients of a monic polynomial: it has 1 or -1 at one end, and
 /// does not count upwards.
 pub(crate) fn is_monic_list(list: &str) -> bool {
     let is_unit = |end| matches!(end, Some("1" | "-1"));
-    let rises = || {
-        numbers_of(list)
-            .map(|number| number.parse::<u64>().ok())
-            .is_sorted()
-    };
+    let rises = || numbers_of(list).is_sorted_by_key(|number| number.parse::<u64>().ok());
     is_unit(numbers_of(list).last()) || (is_unit(numbers_of(list).next()) && !rises())
 }
 
 /// The integer that a text is, if it has no letter and no list.
 pub(crate) fn integer(text: &str) -> Option<Integer> {
     let could_be = |c: char| c.is_ascii_digit() || "+-−–^*${} ".contains(c);
-    let is_sum = text
-        .trim_start_matches(['$', ' ', '+', '-', '−', '–'])
-        .contains(SIGNS);
+    let unsigned = text.trim_start_matches(['$', ' ', '+', '-', '−', '–']);
+    let is_sum = unsigned.contains(SIGNS);
     // In "- 8" the dash may be a bullet.
     let is_item = text.starts_with("- ") || text.starts_with("– ");
     (!is_item && text.chars().all(could_be) && (!is_sum || text.contains('^')))
@@ -121,13 +114,11 @@ pub(crate) fn has_word(text: &str) -> bool {
     words(text).next().is_some()
 }
 
-/// The words in the sense of [`has_word`], with their positions.
-pub(crate) fn words(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let position = |word: &str| word.as_ptr().addr() - text.as_ptr().addr();
+/// The words in the sense of [`has_word`].
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphabetic())
         .filter(|word| word.chars().nth(2).is_some() && !expression::GREEK.contains(word))
-        .map(move |word| (position(word), word))
-        .filter(|&(start, _)| !text[..start].ends_with('\\'))
+        .filter(|word| !text[..offset(text, word)].ends_with('\\'))
 }
 
 /// Whether a text has the signs of a formula or a list, and no word.
@@ -146,10 +137,8 @@ fn after_power(text: &str) -> Option<&str> {
         let exponent = (rest.strip_prefix('^').or(rest.strip_prefix("**")))
             .or(Some(rest).filter(|rest| rest.starts_with(|c| SUPERSCRIPTS.contains(c))))?;
         // The narrow class number is h^+.
-        (!exponent
-            .trim_start_matches('{')
-            .starts_with(['+', '-', '*']))
-        .then_some(exponent)
+        let start = exponent.trim_start_matches('{');
+        (!start.starts_with(['+', '-', '*'])).then_some(exponent)
     })
 }
 
@@ -171,12 +160,10 @@ pub(crate) fn is_meant_as_polynomial(cell: &str) -> bool {
 
 /// The degrees of the terms of a sum, in order; `None` unless it is a sum of monomials.
 pub(crate) fn powers(sum: &str) -> Option<Vec<usize>> {
-    let terms = sum
-        .split(SIGNS)
-        .map(|term| term.trim_matches(|c: char| c.is_whitespace() || c == '$'));
-    (terms.filter(|term| !term.is_empty()))
-        .map(|term| Some(expression::glance(term).ok()?.degree()))
-        .collect()
+    let is_space = |c: char| c.is_whitespace() || c == '$';
+    let terms = sum.split(SIGNS).map(|term| term.trim_matches(is_space));
+    let degree = |term| Some(expression::glance(term).ok()?.degree());
+    terms.filter(|term| !term.is_empty()).map(degree).collect()
 }
 
 /// Whether powers fall all the way or rise all the way, as those of one polynomial do.

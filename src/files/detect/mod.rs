@@ -4,17 +4,20 @@
 mod table;
 
 use super::Shape;
-use super::cells::doubts::{self, MISSING, is_gap};
+use super::cells::doubts::MISSING;
+use super::cells::gaps::{ERROR_VALUE, is_gap, starts_with_error_value};
 use super::cells::{SEPARATORS, headings, looks, split};
 use super::shapes::discriminants::{Discriminants, is_run};
 use super::shapes::list::{self, List, content};
-use super::shapes::program::{Program, is_only_setup, is_statement};
+use super::shapes::program::{Program, is_statement};
 use super::shapes::table::Table;
 use super::shapes::yaml::{self, Yaml};
 use super::shapes::{Lines, Parser, brackets};
 use super::text::{self, Free, Input, LOOK_AHEAD, Line, trimmed, without_trailing};
-use crate::input::program::is_program;
+use crate::input::program::is_setup;
+use crate::input::program::text::{assignment, without_prompt};
 use crate::output::quoted;
+use std::time::Duration;
 
 const NO_COLUMNS: &str = "--column does not go with this --from, whose shape has no columns";
 const NO_TABLE: &str = "no header and no row with a field was found; name the column with --column";
@@ -49,10 +52,10 @@ pub(super) fn parser(input: &mut Input) -> Result<Box<dyn Parser>, String> {
         Some(Shape::Yaml) => return Ok(Box::new(Yaml)),
         _ => start.read_comments()?,
     }
-    start.input.lines.mark();
+    start.input.lines.copies = Some(start.input.lines.ahead.clone());
     let parser: Box<dyn Parser> = match shape {
         Some(Shape::List) => Box::new(List::default()),
-        Some(Shape::Program) => Box::new(Program::default()),
+        Some(Shape::Program) => Program::start(start.input),
         _ => start.decide()?,
     };
     start.input.rewind(start.passed);
@@ -73,11 +76,9 @@ impl Start<'_> {
             in_download |= text.contains("downloaded from the LMFDB");
             let comment = text.trim_start_matches(['#', '/', '\\', ' ']);
             let titles = comment.trim_matches(['[', ']']);
-            if in_download
-                && titles.len() + 2 == comment.len()
-                && titles.starts_with(char::is_alphabetic)
-            {
-                (in_download, self.input.headings) = (false, split(titles, ',').cells);
+            let is_list = titles.len() + 2 == comment.len();
+            if in_download && is_list && titles.starts_with(char::is_alphabetic) {
+                (in_download, self.input.headings) = (false, split(titles, ','));
                 self.check_download(&self.input.headings)?;
             }
         }
@@ -105,6 +106,9 @@ impl Start<'_> {
         match self.input.options.shape {
             Some(Shape::Table | Shape::Columns) if !self.above.is_empty() => Err(NO_TABLE.into()),
             Some(Shape::Discriminants) => Ok(self.discriminants()),
+            _ if self.above.iter().any(|line| is_statement(&line.text)) => {
+                Ok(Program::start(self.input))
+            }
             _ => Ok(Box::new(List::default())),
         }
     }
@@ -113,7 +117,7 @@ impl Start<'_> {
     fn judge(&mut self, line: &mut Line) -> Verdict {
         let named = self.input.options.shape;
         let allows = |shape: Shape| named.is_none_or(|named| named == shape);
-        if line.fault.is_some() || is_only_setup(without_trailing(&line.text)) {
+        if line.fault.is_some() || (is_statement(&line.text) && is_setup(&line.text)) {
             return Ok(None);
         }
         if named.is_none()
@@ -158,15 +162,15 @@ impl Start<'_> {
         if let Some((name, list)) = brackets::opening(line, self.input) {
             return self.list(line, name.is_some() || list.len() <= 2);
         }
-        let next = yaml::may_start(line).then(|| self.input.peek(true).unwrap_or_default());
-        if next.is_some_and(|next| yaml::starts(line, &next, self.has_document_mark)) {
+        if yaml::starts(line, self.input, self.has_document_mark) {
             self.pass_titles(self.above.len());
             return Ok(Some(Box::new(Yaml)));
         }
         // A title may have "=" too, as in "h = one", and so may a cell.
         let is_code = line.contains(['(', '[', '<'])
             || (line.contains(['^', '*']) && !trimmed(line).contains([',', '\t']));
-        match is_code && is_statement(line) && is_program(line) {
+        let value = assignment(without_prompt(line)).unwrap_or_default().1;
+        match is_code && is_statement(line) && value.contains(char::is_alphabetic) {
             true => self.list(line, false),
             false => Ok(None),
         }
@@ -181,7 +185,7 @@ impl Start<'_> {
             return Ok(Some(table.into_parser()));
         }
         if headings::is_link(trimmed(text).trim_start_matches('"')) {
-            self.check_download(&split(text, ',').cells)?;
+            self.check_download(&split(text, ','))?;
         }
         // "x^2 + 46<tab>-184" is a polynomial too, and "x^2 + 46;" a row only under a header.
         let ends_cell = text.ends_with('\t') || without_trailing(text).ends_with(SEPARATORS);
@@ -207,7 +211,7 @@ impl Start<'_> {
             self.pass_titles(words);
         }
         Ok(Some(match words < self.above.len() || is_statement(text) {
-            true => Box::new(Program::default()),
+            true => Program::start(self.input),
             false => Box::new(List::default()),
         }))
     }
@@ -215,10 +219,8 @@ impl Start<'_> {
     /// How many lines there are down to the last that announces discriminants.
     fn lines_over_discriminants(&self) -> usize {
         let heads = |line: &Line| headings::heads_discriminants(&content(&line.text));
-        self.above
-            .iter()
-            .rposition(heads)
-            .map_or(0, |last| last + 1)
+        let last = self.above.iter().rposition(heads);
+        last.map_or(0, |last| last + 1)
     }
 
     /// Whether a line has discriminants, and is not the count above a list of polynomials.
@@ -226,7 +228,7 @@ impl Start<'_> {
         if looks::integer(text).is_none() && !is_run(text) {
             return false;
         }
-        let next = content(&self.input.peek(false).unwrap_or_default());
+        let next = content(&self.input.peek(Duration::ZERO));
         let goes_on = is_gap(&next) || !next.contains(|c: char| c.is_alphabetic() || c == '[');
         let is_first = self.above.iter().all(|line| is_gap(&content(&line.text)));
         self.lines_over_discriminants() > 0 || (is_first && goes_on)
@@ -246,8 +248,8 @@ impl Start<'_> {
             let mut cells = text.split(|c| c == ' ' || c == '"' || SEPARATORS.contains(&c));
             if let Some(cause) = &line.fault {
                 self.input.refuse(number, text, cause);
-            } else if doubts::starts_with_error_value(text) {
-                self.input.refuse(number, text, doubts::ERROR_VALUE);
+            } else if starts_with_error_value(text) {
+                self.input.refuse(number, text, ERROR_VALUE);
             } else if looks::mentions_polynomial(text) || cells.next().is_some_and(looks::is_label)
             {
                 self.input.refuse(number, text, NO_TITLE);

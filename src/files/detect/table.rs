@@ -2,7 +2,7 @@
 
 use super::{Start, Verdict};
 use crate::files::cells::columns::{Basis, Columns, best_cells, discriminant_cell};
-use crate::files::cells::doubts::is_gap;
+use crate::files::cells::gaps::is_gap;
 use crate::files::cells::headings::{allows_other_degrees, names_discriminant};
 use crate::files::cells::looks::{self, could_be_meant_as_polynomial, integer, is_label};
 use crate::files::cells::split;
@@ -13,13 +13,11 @@ use crate::output::quoted;
 impl Start<'_> {
     /// The table of which this line is a row with a field, if it is one under this separator.
     pub(super) fn table(&mut self, line: &str, separator: char) -> Verdict {
-        let cut = |line: &str| split(line, separator).cells;
+        let cut = |line: &str| split(line, separator);
         let (row, choice) = (cut(line), self.input.choice());
         let above = Vec::from_iter(self.above.iter().map(|line| cut(&line.text)));
-        let (fields, is_named) = (
-            self.candidates(&row, &above),
-            self.input.options.shape.is_some(),
-        );
+        let fields = self.candidates(&row, &above);
+        let is_named = self.input.options.shape.is_some();
         if fields.is_empty() || (row.len() == 1 && !(is_named && matches!(separator, ',' | ' '))) {
             return Ok(None);
         }
@@ -27,18 +25,14 @@ impl Start<'_> {
         let declared = Some(&self.input.headings[..]).filter(|titles| titles.len() == row.len());
         let headings = header.map_or(declared.unwrap_or_default(), |index| &above[index]);
         let columns = Columns::by_content(&row, headings, choice);
+        let is_telling = |cell: &String| choice.names(cell) || names_discriminant(cell);
+        let is_alone = fields == [0] && filled(&row) == 1;
         let is_doubtful = match separator {
             // Any sentence has spaces, so they part columns only where a heading says so.
-            ' ' => !headings
-                .iter()
-                .any(|cell| choice.names(cell) || names_discriminant(cell)),
+            ' ' => !headings.iter().any(is_telling),
+            _ if header.is_some() => false,
             // "x^2 + 46;" is a line of a list, and "x^2 + 1,000" or "x^2 + 1, x^2 + 2" a fault in one.
-            _ => {
-                header.is_none()
-                    && (columns.is_err()
-                        || (fields == [0] && filled(&row) == 1)
-                        || splits_a_number(line, &row, fields[0]))
-            }
+            _ => columns.is_err() || is_alone || splits_a_number(line, &row, fields[0]),
         };
         if is_doubtful && !is_named && choice.0.is_none() {
             return Ok(None);
@@ -47,18 +41,12 @@ impl Start<'_> {
         if let Some(index) = header {
             self.pass_titles(index);
             let (line, heading) = (&self.above[index], quoted(&above[index][columns.field]));
-            let note = match columns.basis {
-                Basis::Discriminants => {
-                    format!("the column {heading} is read as discriminants of quadratic fields")
-                }
-                _ => format!(
-                    "line {} was taken for the header: {}",
-                    line.number,
-                    quoted(&line.text)
-                ),
-            };
-            if matches!(columns.basis, Basis::Discriminants | Basis::Content) {
-                self.input.note(&note);
+            let (number, text) = (line.number, quoted(&line.text));
+            if columns.basis == Basis::Content {
+                (self.input).note(&format!("line {number} was taken for the header: {text}"));
+            } else if columns.basis == Basis::Discriminants {
+                let reading = "is read as discriminants of quadratic fields";
+                self.input.note(&format!("the column {heading} {reading}"));
             }
             self.passed = line.last;
         } else {
@@ -96,26 +84,15 @@ fn filled(cells: &[String]) -> usize {
 /// A faulty row looks much like a header, so the nearest line is not always it.
 fn header(row: &[String], fields: &[usize], above: &[Vec<String>]) -> Option<usize> {
     let fits = |&index: &usize| above[index].len() == row.len() && is_header(&above[index], fields);
-    let upwards = Vec::from_iter((0..above.len()).rev().filter(fits));
-    let nearest = *upwards.first()?;
+    let nearest = (0..above.len()).rfind(fits)?;
     let is_value = |cell: &String| integer(cell).is_some() || is_gap(cell);
-    let has_values = |index: usize| above[index].iter().any(is_value);
-    let heads_discriminants = |&index: &usize| {
-        let overrules = |&later: &usize| {
-            let is_other = above[later].iter().any(|cell| allows_other_degrees(cell));
-            later > index && (is_other || (has_values(index) && !has_values(later)))
-        };
-        let is_ours = |column| fields.iter().all(|&field| field == column);
-        discriminant_cell(row, &above[index]).is_some_and(is_ours) && !upwards.iter().any(overrules)
-    };
+    let is_telling = |cell: &String| names_discriminant(cell) || allows_other_degrees(cell);
     // A title has only one cell.
-    let is_words =
-        |&index: &usize| !has_values(index) && (index == nearest || filled(&above[index]) > 1);
-    let best = upwards.iter().copied().find(heads_discriminants);
-    Some(
-        best.or(upwards.into_iter().find(is_words))
-            .unwrap_or(nearest),
-    )
+    (0..=nearest).filter(fits).max_by_key(|&index| {
+        let cells = &above[index];
+        let is_words = !cells.iter().any(is_value) && (index == nearest || filled(cells) > 1);
+        (is_words, cells.iter().any(is_telling))
+    })
 }
 
 /// Whether cells could head rows whose fields are in these columns.
@@ -136,10 +113,7 @@ fn is_header(cells: &[String], fields: &[usize]) -> bool {
 
 /// Whether the comma after a polynomial looks like that of "1,000" or "1,5x".
 fn splits_a_number(line: &str, cells: &[String], index: usize) -> bool {
-    let (cell, next) = (
-        &cells[index],
-        cells.get(index + 1).map_or("", String::as_str),
-    );
+    let (cell, next) = (&cells[index], cells.get(index + 1).map_or("", |next| next));
     let digits = next.bytes().take_while(u8::is_ascii_digit).count();
     cell.ends_with(|c: char| c.is_ascii_digit())
         && line.contains(&format!("{cell},{next}"))

@@ -3,7 +3,7 @@
 use super::list::content;
 use super::{Parser, Step, table};
 use crate::entry::Entry;
-use crate::files::cells::doubts::{ERROR_VALUE, is_error_value, is_overflow};
+use crate::files::cells::gaps::{ERROR_VALUE, is_error_value, is_overflow};
 use crate::files::cells::looks::integer;
 use crate::files::text::{Input, Layout, trimmed};
 use crate::polynomial::Polynomial;
@@ -30,11 +30,10 @@ impl Parser for Discriminants {
         let text = content(&line.text);
         let entry = |number| Entry::number(line.number, None, number);
         if let Some(number) = integer(&text) {
-            input.found.push_back(entry(number));
-        } else if items(&text).next().is_some() && are_fundamental(items(&text)) {
-            input
-                .found
-                .extend(items(&text).filter_map(integer).map(entry));
+            input.add(entry(number));
+        } else if (items(&text).count() == 2 && are_fundamental(items(&text))) || is_run(&text) {
+            let numbers = items(&text).filter_map(integer);
+            input.found.extend(numbers.map(entry));
         } else if let Some(step) = table::after_header(&line.text, input) {
             return Ok(step);
         } else if let Some(step) = table::before_brackets(&line, input) {
@@ -42,11 +41,8 @@ impl Parser for Discriminants {
         } else if items(&text).any(is_error_value) {
             input.refuse(line.number, &text, ERROR_VALUE);
         } else {
-            input.refuse(
-                line.number,
-                &text,
-                "expected discriminants, as on the other lines",
-            );
+            let cause = "expected discriminants, as on the other lines";
+            input.refuse(line.number, &text, cause);
         }
         Ok(Step::More)
     }
@@ -65,7 +61,8 @@ pub(super) fn are_fundamental<'a>(mut items: impl Iterator<Item = &'a str>) -> b
     })
 }
 
-/// Whether a line has several discriminants. Two numbers are more likely a row.
+/// Whether a line has several discriminants. Two numbers are more likely a row. The OEIS starts with 1.
 pub(crate) fn is_run(line: &str) -> bool {
+    let line = line.strip_prefix("1,").unwrap_or(line);
     items(line).count() > 2 && are_fundamental(items(line))
 }

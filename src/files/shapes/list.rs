@@ -1,8 +1,9 @@
 //! A list. Each item is a field, perhaps after a label or a bullet, or a value in brackets.
 
-use super::brackets::{self, Brackets};
+use super::brackets::{self, Gathered};
 use super::program::{Program, is_statement};
-use super::values::{Row, Values, bordeaux};
+use super::tree::Node;
+use super::values::{Values, bordeaux, width};
 use super::{Parser, Step, table};
 use crate::entry::Entry;
 use crate::files::cells::columns::{Choice, row_entry};
@@ -10,8 +11,8 @@ use crate::files::cells::doubts::{self, MISSING, READ_ALL, ROW_NUMBER, SIGNATURE
 use crate::files::cells::looks::{self, Likeness, integer, is_field, is_label, likeness};
 use crate::files::cells::{SEPARATORS, split, unquoted};
 use crate::files::text::{Free, Input, Line, trimmed, without_trailing};
+use crate::input::brackets::{split_once_outside, split_outside};
 use crate::input::expression;
-use crate::input::program::text::split_outside;
 
 const NUMBER: &str = "a number is a constant polynomial, and defines no field; a list of discriminants \
      has nothing else in it, or has the heading \"discriminant\"";
@@ -21,34 +22,36 @@ const NUMBERS: &str =
 
 #[derive(Default)]
 pub(crate) struct List {
-    /// The brackets of a long list, which is read in portions.
-    pub(super) open: Option<Brackets>,
+    /// A value whose bracket has not closed yet.
+    open: Option<Gathered>,
     /// An earlier line may have started with its row number.
     numbered: bool,
-    /// The last value in brackets, once there has been one.
-    above: Option<Option<Row>>,
+    /// The width of the last value in brackets, once there has been one.
+    above: Option<usize>,
 }
 
 impl Parser for List {
     fn step(&mut self, input: &mut Input) -> Result<Step, String> {
         if self.open.is_some() {
-            self.read_brackets(input.line(&Free), input);
+            self.read_on(input);
+            return Ok(Step::More);
+        } else if let Some(Line { number, text, .. }) = input.usual_line() {
+            let mut entry = Entry::from(text);
+            entry.line = number;
+            input.add(entry);
             return Ok(Step::More);
         }
         let Some(line) = input.line(&Free) else {
             return Ok(Step::End);
         };
-        if let Some(list) =
-            bordeaux(&line.text).filter(|_| input.headings.is_empty() && input.choice().0.is_none())
-        {
-            input.found.push_back(Entry::text(line.number, None, &list));
+        if let Some(list) = plain_bordeaux(&line.text, input) {
+            input.add(Entry::text(line.number, None, &list));
             return Ok(Step::More);
-        }
-        if !doubts::is_beyond_doubt(line.text.as_bytes()) && line.fault.is_none() {
+        } else if !doubts::is_beyond_doubt(&line.text) && line.fault.is_none() {
             // From its first statement on, what a name means depends on the lines above.
             if input.options.shape.is_none() && is_statement(&line.text) {
                 input.lines.put_back(line);
-                return Ok(Step::Then(Box::new(Program::default())));
+                return Ok(Step::Then(Program::start(input)));
             }
             if let Some(step) = table::after_header(&line.text, input) {
                 return Ok(step);
@@ -61,6 +64,22 @@ impl Parser for List {
     }
 }
 
+/// The usual line of a Bordeaux table, which is read without a tree.
+fn plain_bordeaux(line: &str, input: &Input) -> Option<String> {
+    let (discriminant, rest) = line.strip_prefix('[')?.strip_suffix(']')?.split_once(',')?;
+    let (list, rest) = rest.split_at(rest.find("],")? + 1);
+    let (order, group) = rest[1..].split_once(',')?;
+    let is_plain = line
+        .bytes()
+        .filter(|byte| b"[]".contains(byte))
+        .eq(*b"[[][]]")
+        && line
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || b"[], -".contains(&byte))
+        && (input.headings.is_empty() && input.choice().0.is_none());
+    is_plain.then(|| bordeaux(&[discriminant, list, order, group]))?
+}
+
 /// A whole item, or the first line of one in brackets. `None` if it has failed.
 pub(super) fn unwrapped(line: Line, input: &mut Input) -> Option<Line> {
     let line = match brackets::opening(&line.text, input) {
@@ -71,31 +90,51 @@ pub(super) fn unwrapped(line: Line, input: &mut Input) -> Option<Line> {
 }
 
 impl List {
-    pub(super) fn read(&mut self, line: Line, input: &mut Input) {
-        match brackets::opening(&line.text, input) {
-            Some((name, list)) => {
-                self.open = Some(Brackets::new(name, line.number));
-                self.read_brackets(Some(Line::new(line.number, list)), input);
-            }
-            None => input
-                .found
-                .push_back(self.entry(line.number, &content(&line.text))),
-        }
+    pub(super) fn is_open(&self) -> bool {
+        self.open.is_some()
     }
 
-    pub(super) fn read_brackets(&mut self, line: Option<Line>, input: &mut Input) {
-        let Some(mut brackets) = self.open.take() else {
-            return;
+    /// Reads the first line of an item. Gives a value with its name, if that ends here.
+    pub(super) fn read(&mut self, line: Line, input: &mut Input) -> Option<(String, Node)> {
+        let Some((name, list)) = brackets::opening(&line.text, input) else {
+            input.add(self.entry(line.number, &content(&line.text)));
+            return None;
         };
-        match (brackets.read(line, input), &brackets.name) {
-            (Some(node), Some(name)) => Values(input).named(name, &node, None),
-            (Some(node), None) => self.above = Some(Values(input).unnamed(&node, self.above)),
-            (None, _) => self.open = Some(brackets).filter(Brackets::is_open),
+        let first = Line::new(line.number, list.into());
+        self.gather(Gathered::new(name, line.number), first, input)
+    }
+
+    /// The same for a further line of a value that is open.
+    pub(super) fn read_on(&mut self, input: &mut Input) -> Option<(String, Node)> {
+        let value = self.open.take()?;
+        match input.line(&Free) {
+            Some(line) if line.fault.is_none() => return self.gather(value, line, input),
+            Some(faulty) => input.lines.put_back(faulty),
+            None => {}
         }
+        value.give_up(input);
+        None
+    }
+
+    fn gather(
+        &mut self,
+        mut value: Gathered,
+        line: Line,
+        input: &mut Input,
+    ) -> Option<(String, Node)> {
+        let Some(node) = value.read(line, input) else {
+            self.open = Some(value).filter(|value| !value.text.is_empty());
+            return None;
+        };
+        match &value.name {
+            Some(name) => Values(input).named(name, &node, None),
+            None => Values(input).unnamed(&node, self.above.replace(width(&node))),
+        }
+        Some((value.name?, node))
     }
 
     fn entry(&mut self, number: u64, text: &str) -> Entry {
-        if doubts::is_beyond_doubt(text.as_bytes()) {
+        if doubts::is_beyond_doubt(text) {
             return Entry::text(number, None, text);
         }
         let doubt = doubts::doubt_of_start(text, self.numbered);
@@ -119,19 +158,14 @@ impl List {
 /// A line without its comment, its quotes, the separator at its end, and a bullet that is no sign.
 pub(crate) fn content(line: &str) -> String {
     let text = without_trailing(line).trim_end_matches([',', ';', '\t', ' ']);
-    let is_unsigned = |rest: &str| {
-        rest.trim_start()
-            .starts_with(['"', '`', '$', '[', 'Q', 'ℚ'])
-            || is_label(rest)
-    };
+    let marks = ['"', '`', '$', '[', 'Q', 'ℚ'];
+    let is_unsigned = |rest: &str| rest.trim_start().starts_with(marks) || is_label(rest);
     let text = trimmed(match text.split_once([' ', '\t']) {
         Some(("*" | "•" | "◦" | "▪", rest)) => rest,
         Some(("-" | "–", rest)) if is_unsigned(rest) => rest,
         _ => text,
     });
-    let code = text
-        .strip_prefix('`')
-        .and_then(|code| code.strip_suffix('`'));
+    let code = text.strip_prefix('`').and_then(|t| t.strip_suffix('`'));
     unquoted(code.unwrap_or(text))
 }
 
@@ -139,28 +173,22 @@ pub(crate) fn content(line: &str) -> String {
 fn lack(text: &str) -> Option<String> {
     let cells = split_outside(text, b",;\t");
     let is_data = |cell: &str| integer(cell).is_some() || looks::is_number_list(cell);
-    let is_named = |cell: &&&str| likeness(cell.trim()) >= Likeness::Name;
-    if cells.len() == 1 {
-        let are_numbers = || text.contains(' ') && text.split_whitespace().all(is_data);
-        return (integer(text).map(|_| NUMBER))
-            .or(are_numbers().then_some(NUMBERS))
-            .map(String::from);
-    }
-    if !text.contains(['x', '^', '('])
-        && cells
-            .iter()
-            .any(|cell| is_data(cell.trim_matches(['"', ' '])))
-    {
-        return Some(MISSING.into());
-    }
-    let has_several = !text.contains('=') && cells.iter().filter(is_named).count() > 1;
-    let cause = || format!("the line holds several polynomials; {READ_ALL}; {READ_ONE}");
-    (has_several && !is_field(text)).then(cause)
+    let has_data = || (cells.iter()).any(|cell| is_data(cell.trim_matches(['"', ' '])));
+    let fields = || (cells.iter()).filter(|cell| likeness(cell.trim()) >= Likeness::Name);
+    Some(match cells.len() {
+        1 if integer(text).is_some() => NUMBER.into(),
+        1 if text.contains(' ') && text.split_whitespace().all(is_data) => NUMBERS.into(),
+        2.. if !text.contains(['x', '^', '(']) && has_data() => MISSING.into(),
+        2.. if !text.contains('=') && fields().count() > 1 && !is_field(text) => {
+            format!("the line holds several polynomials{READ_ALL}; {READ_ONE}")
+        }
+        _ => return None,
+    })
 }
 
 /// Whether a line is an item of a list: a field or an LMFDB label, or a field after a label and a space.
 pub(crate) fn is_item(text: &str) -> bool {
-    let has_spaces_only = || split_outside(text, b",\t;&|").len() == 1;
+    let has_spaces_only = || split_once_outside(text, b",\t;&|").is_none();
     is_field(text)
         || is_label(text)
         || labelled(text).is_some()
@@ -178,15 +206,10 @@ fn labelled(text: &str) -> Option<(&str, String)> {
         Some((label, rest)) if !label.contains(SEPARATORS) => (&text[..=label.len()], rest),
         _ => text.split_once(' ')?,
     };
-    let (label, field) = (
-        first.trim_end_matches([':', '.', ')']).trim_matches('"'),
-        unquoted(rest),
-    );
+    let label = first.trim_end_matches([':', '.', ')']).trim_matches('"');
+    let field = unquoted(rest);
     let has_only = |marks: &str| {
-        !label.is_empty()
-            && label
-                .chars()
-                .all(|c| c.is_alphanumeric() || marks.contains(c))
+        !label.is_empty() && (label.chars()).all(|c| c.is_alphanumeric() || marks.contains(c))
     };
     // After a colon or an LMFDB label, even a sign or a short formula starts the field.
     let is_certain = first.ends_with(':') || is_label(label);
@@ -211,7 +234,7 @@ fn lmfdb_row(number: u64, text: &str) -> Option<Entry> {
         return None;
     }
     let parts = |separator: &char| split_outside(text, &[*separator as u8]).len() > 1;
-    let cells = split(text, SEPARATORS.into_iter().find(parts).unwrap_or(' ')).cells;
+    let cells = split(text, SEPARATORS.into_iter().find(parts).unwrap_or(' '));
     (cells.iter().any(|cell| is_label(cell)))
         .then(|| row_entry(number, text, &cells, &[], Choice(None)))
 }

@@ -1,16 +1,17 @@
 //! One parser for each shape of file. Lists and programs share what stands in `brackets`, which is
-//! parsed to a `tree`, as YAML is; `values` finds the fields in that.
+//! parsed to a `tree`, as YAML is; `values` and `objects` find the fields in that.
 
 pub(crate) mod brackets;
 pub(crate) mod discriminants;
 pub(crate) mod list;
+mod objects;
 pub(crate) mod program;
 pub(crate) mod table;
 mod tree;
 mod values;
 pub(crate) mod yaml;
 
-use super::cells::doubts::starts_with_error_value;
+use super::cells::gaps::starts_with_error_value;
 use super::cells::looks::is_label;
 use super::text::{Input, trimmed};
 use crate::entry::Entry;

@@ -5,11 +5,10 @@ use super::{Parser, Step, brackets};
 use crate::entry::Entry;
 use crate::files::Shape;
 use crate::files::cells::columns::{Basis, Choice, Columns};
-use crate::files::cells::doubts::{
-    field_entry, is_beyond_doubt, is_error_value, is_overflow, is_signature,
-};
-use crate::files::cells::looks::{self, Likeness, integer, is_meant_as_polynomial, likeness};
-use crate::files::cells::{Row, SEPARATORS, split};
+use crate::files::cells::doubts::{field_entry, is_beyond_doubt, is_signature};
+use crate::files::cells::gaps::{is_error_value, is_overflow};
+use crate::files::cells::looks::{self, integer, is_meant_as_polynomial};
+use crate::files::cells::{SEPARATORS, has_open_quote, split};
 use crate::files::text::{Input, Layout, Line, trimmed, without_trailing};
 
 pub(crate) struct Table {
@@ -59,12 +58,9 @@ impl Table {
             return None;
         }
         let tables = SEPARATORS.into_iter().filter_map(|separator| {
-            let cells = split(line, separator).cells;
-            Some(Self::new(
-                separator,
-                Columns::by_heading(&cells, choice)?,
-                cells.len(),
-            ))
+            let cells = split(line, separator);
+            let columns = Columns::by_heading(&cells, choice)?;
+            Some(Self::new(separator, columns, cells.len()))
         });
         tables.max_by_key(|table| table.width)
     }
@@ -77,14 +73,10 @@ impl Table {
         }
     }
 
-    fn cells(&self, line: &str) -> Vec<String> {
-        split(line, self.separator).cells
-    }
-
     /// Whether a row has a field where this table expects one.
     fn has_field(&self, cells: &[String]) -> bool {
         let is_field = |cell: &String| {
-            (cell.contains('^') && is_beyond_doubt(cell.as_bytes()))
+            (cell.contains('^') && is_beyond_doubt(cell))
                 || (matches!(self.columns.basis, Basis::Discriminants) && integer(cell).is_some())
                 || looks::is_field(cell)
         };
@@ -104,55 +96,45 @@ impl Table {
         is_repeated || filled.count() == 1 || cells.len() != self.width
     }
 
-    fn entry(&mut self, number: u64, line: &str, Row { cells, open_quote }: Row) -> Entry {
+    fn entry(&mut self, number: u64, line: &str, cells: &[String]) -> Entry {
         let field = cells.get(self.columns.field).map_or("", String::as_str);
-        let (fault, after_open_quote) = (self.fault(&cells, field), self.after_open_quote);
-        self.after_open_quote = open_quote || (after_open_quote && cells.len() < self.width);
+        let is_last = self.columns.field + 1 == self.width && !self.after_open_quote;
+        let label = self.columns.label.and_then(|index| cells.get(index));
+        let entry = match (self.fault(cells, field), cells) {
+            (Some(cause), _) => Entry::refused(number, label.map(String::as_str), line, cause),
+            (None, [only]) if is_last && looks::is_clear(only) => field_entry(number, None, only),
+            (None, _) => self.columns.entry(number, line, cells),
+        };
+        self.after_open_quote &= cells.len() < self.width;
+        self.after_open_quote |= has_open_quote(line, self.separator);
         self.after_sign = field.trim_end_matches(['$', ' ']).ends_with(['+', '-'])
             && is_meant_as_polynomial(field);
-        let is_last = self.columns.field + 1 == self.width && !after_open_quote;
-        match (fault, &cells[..]) {
-            (Some(cause), _) => {
-                let label = self.columns.label.and_then(|index| cells.get(index));
-                Entry::refused(number, label.map(String::as_str), line, cause)
-            }
-            (None, [only]) if is_last && likeness(only) == Likeness::Clear => {
-                field_entry(number, None, only)
-            }
-            (None, _) => self.columns.entry(number, line, &cells),
-        }
+        entry
     }
 
     /// Why the cells of a row may not stand in their columns.
     fn fault(&self, cells: &[String], field: &str) -> Option<String> {
-        let (width, filled) = (
-            self.width,
-            cells
-                .iter()
-                .rposition(|cell| !cell.is_empty())
-                .map_or(0, |last| last + 1),
-        );
-        let mut others = (0..cells.len())
-            .filter(|&index| index != self.columns.field)
-            .map(|index| &cells[index]);
-        let is_signed = field
-            .trim_start_matches(['$', '{', '}', ' '])
-            .starts_with(['+', '-']);
+        let (width, last) = (self.width, cells.iter().rposition(|cell| !cell.is_empty()));
+        let filled = last.map_or(0, |last| last + 1);
+        let others = (0..cells.len()).filter(|&index| index != self.columns.field);
+        let mut others = others.map(|index| cells[index].as_str());
         let advice = if cells.len() != width && self.separator == ' ' {
             "where spaces part the columns, a cell is never empty, and one with a space has quotes"
         } else if filled > width && self.separator == ',' {
             // The comma may be inside a number, and then the polynomial's cell is cut short.
             "put quotes around a cell with a comma"
-        } else if filled > width && others.clone().any(|cell| is_meant_as_polynomial(cell)) {
+        } else if filled > width && others.clone().any(is_meant_as_polynomial) {
             "give each field a row of its own"
         } else if cells.len() < width && self.after_open_quote {
             "it may be the rest of a cell whose quote is never closed"
         } else if cells.len() != width && is_signature(field, None) {
             "its list of two numbers may be a signature"
         } else {
-            let goes_on = self.after_sign || (self.separator == '&' && is_signed);
+            let start = field.trim_start_matches(['$', '{', '}', ' ']);
+            let goes_on =
+                self.after_sign || (self.separator == '&' && start.starts_with(['+', '-']));
             let cause = "the row seems to continue the polynomial above it; join the two";
-            return (goes_on && width > 1 && others.all(String::is_empty)).then(|| cause.into());
+            return (goes_on && width > 1 && others.all(str::is_empty)).then(|| cause.into());
         };
         Some(format!(
             "the row has {filled} cells and the table {width}; {advice}"
@@ -167,27 +149,28 @@ impl Layout for Table {
 
     /// Under a header, a label may start as a comment does: "#1".
     fn claims(&self, line: &str) -> bool {
-        let (cells, field) = (self.cells(line), self.columns.field);
-        let is_faulty_row = || {
-            let is_numbered = cells[0]
-                .strip_prefix('#')
-                .map(|rest| rest.parse::<u64>().is_ok());
-            is_numbered.is_some_and(|yes| {
-                yes || is_error_value(&cells[field]) || is_meant_as_polynomial(&cells[field])
-            })
+        let (cells, field) = (split(line, self.separator), self.columns.field);
+        let is_faulty = |rest: &str| {
+            let cell = &cells[field];
+            rest.parse::<u64>().is_ok() || is_error_value(cell) || is_meant_as_polynomial(cell)
         };
+        let is_whole = field > 0 && cells.len() == self.width;
         let is_row = || {
-            self.has_field(&cells) || (field > 0 && cells.len() == self.width && is_faulty_row())
+            self.has_field(&cells)
+                || (is_whole && cells[0].strip_prefix('#').is_some_and(is_faulty))
         };
         (self.width == 1 && is_overflow(trimmed(line)))
             || (self.separator != ' ' && !self.columns.headings.is_empty() && is_row())
     }
 
     fn may_join(&self, line: &str, next: &str) -> bool {
-        let is_row =
-            || self.columns.field > 0 && self.separator != '&' && self.has_field(&self.cells(next));
+        let is_row = || {
+            self.columns.field > 0
+                && self.separator != '&'
+                && self.has_field(&split(next, self.separator))
+        };
         self.separator != ' '
-            && self.cells(line).len() <= self.columns.field + 1
+            && split(line, self.separator).len() <= self.columns.field + 1
             && (next.is_empty() || !is_row())
     }
 }
@@ -201,28 +184,26 @@ impl Parser for Table {
         let Some(line) = input.sound(line) else {
             return Ok(Step::More);
         };
-        let row = match self.separator {
+        let cells = match self.separator {
             ' ' => split(without_trailing(&line.text), ' '),
             separator => split(&line.text, separator),
         };
-        if row.cells == self.columns.headings {
+        if cells == self.columns.headings {
             return Ok(Step::More);
         }
         // Another file may have been joined to this one.
-        if !self.has_field(&row.cells) && input.options.shape != Some(Shape::Columns) {
+        if !self.has_field(&cells) && input.options.shape != Some(Shape::Columns) {
             let next = Self::from_header(&line.text, input.choice());
-            if let Some(next) = next.filter(|next| self.gives_way_to(next, &row.cells)) {
+            if let Some(next) = next.filter(|next| self.gives_way_to(next, &cells)) {
                 return Ok(Step::Then(next.into_parser()));
             }
-            let is_data =
-                row.cells.len() != self.width || line.text.trim_start_matches('[').starts_with('{');
+            let is_object = line.text.trim_start_matches('[').starts_with('{');
+            let is_data = cells.len() != self.width || is_object || line.text.ends_with(',');
             if is_data && let Some(step) = before_brackets(&line, input) {
                 return Ok(step);
             }
         }
-        input
-            .found
-            .push_back(self.entry(line.number, &line.text, row));
+        input.add(self.entry(line.number, &line.text, &cells));
         Ok(Step::More)
     }
 }

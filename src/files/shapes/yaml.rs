@@ -1,12 +1,13 @@
 //! YAML, which is read into the same trees as lists in brackets.
 
-use super::tree::{Children, MAX_DEPTH, Node};
+use super::tree::{MAX_DEPTH, Node};
 use super::values::Values;
 use super::{Parser, Step};
-use crate::files::cells::headings;
-use crate::files::cells::looks::{Likeness, integer, is_label, is_number_list, likeness};
+use crate::files::cells::headings::{names_label, names_other_list, names_polynomial};
+use crate::files::cells::looks::{integer, is_clear, is_label, is_number_list};
 use crate::files::text::{Input, trimmed, without_trailing};
-use saphyr_parser::{Event, ScanError, Span};
+use saphyr_parser::{Event, StrInput};
+use std::time::Duration;
 
 /// The longest YAML file. It is read whole.
 const MAX_BYTES: usize = 256 << 20;
@@ -15,54 +16,38 @@ const MAX_BYTES: usize = 256 << 20;
 fn member(line: &str) -> Option<(&str, &str)> {
     let line = without_trailing(line);
     let line = line.strip_prefix("- ").unwrap_or(line);
-    let (key, value) = line
-        .split_once(": ")
-        .or(line.split_once(":\u{a0}"))
-        .or_else(|| Some((line.strip_suffix(':')?, "")))?;
+    let pair = line.split_once(": ").or(line.split_once(":\u{a0}"));
+    let (key, value) = pair.or_else(|| Some((line.strip_suffix(':')?, "")))?;
     let is_key =
         !key.is_empty() && !key.starts_with(['{', '[']) && !key.contains([',', ';', '\t', '=']);
     is_key.then_some((key, value.trim()))
 }
 
-/// Whether the next line is needed to tell if this one starts YAML.
-pub(crate) fn may_start(line: &str) -> bool {
-    member(line).is_some() || trimmed(line).starts_with("- ")
-}
-
-/// Whether two lines start YAML, and not a title above a list, or fields after their labels.
+/// Whether a line and the next start YAML, and not a title above a list, or fields after their labels.
 /// `marked` says that "---" stood above them.
-pub(crate) fn starts(line: &str, next: &str, marked: bool) -> bool {
+pub(crate) fn starts(line: &str, input: &mut Input, marked: bool) -> bool {
     let is_item = |line: &str| trimmed(line).starts_with("- ") || trimmed(line) == "-";
-    let is_field = |value: &str| likeness(value) == Likeness::Clear && !is_number_list(value);
-    let next_is_member = member(next).is_some();
-    match member(line) {
+    let Some((key, value)) = member(line) else {
         // The first item is a negative number, or a list of coefficients.
-        None => {
-            marked
-                || trimmed(line)
-                    .strip_prefix("- -")
-                    .is_some_and(|rest| integer(rest.trim()).is_some())
+        let number = trimmed(line).strip_prefix("- -").map(str::trim);
+        return (marked && is_item(line)) || number.and_then(integer).is_some();
+    };
+    if marked || is_item(line) || (value.starts_with('{') && value.contains(": ")) {
+        return true;
+    }
+    let next = input.peek(Duration::MAX);
+    let is_field = |value: &str| is_clear(value) && !is_number_list(value);
+    let is_property = |key| names_label(key) || names_polynomial(key) || names_other_list(key);
+    match (value, member(&next)) {
+        ("", below) => {
+            is_label(key)
+                || is_item(&next)
+                || (below.is_some() && next.starts_with(char::is_whitespace))
         }
-        Some(_) if marked || is_item(line) => true,
-        Some((key, "")) if is_label(key) => true,
-        Some((_, "")) => is_item(next) || (next_is_member && next.starts_with(char::is_whitespace)),
-        Some((_, value)) if value.starts_with('{') && value.contains(": ") => true,
-        Some((_, value))
-            if is_field(value) && member(next).is_some_and(|(_, value)| is_field(value)) =>
-        {
-            false
+        (_, Some((other, below))) if other != key && !(is_field(value) && is_field(below)) => {
+            is_property(key) || is_property(other) || below.is_empty()
         }
-        Some((key, _)) => {
-            let is_property = |key: &str| {
-                headings::names_label(key)
-                    || headings::names_polynomial(key)
-                    || headings::names_other_list(key)
-            };
-            let is_new = |(other, value): (&str, &str)| {
-                other != key && (is_property(key) || is_property(other) || value.is_empty())
-            };
-            member(next).is_some_and(is_new)
-        }
+        _ => false,
     }
 }
 
@@ -80,11 +65,10 @@ impl Parser for Yaml {
                 );
             }
         }
-        let (events, offset) = (
-            saphyr_parser::Parser::new_from_str(&text),
-            offset.unwrap_or(0),
-        );
-        let mut events = Events { events, offset };
+        let mut events = Events {
+            parser: saphyr_parser::Parser::new_from_str(&text),
+            offset: offset.unwrap_or(0),
+        };
         loop {
             match events.next()?.0 {
                 Event::StreamEnd => return Ok(Step::End),
@@ -102,24 +86,22 @@ impl Parser for Yaml {
 
 /// A line without what pasting has added: a code fence, tabs and no-break spaces.
 fn mended(line: &str) -> String {
+    let line = line.trim_matches(['\u{feff}', '\x1a']);
     match line.starts_with("```") {
         true => String::new(),
-        false => line
-            .trim_matches(['\u{feff}', '\x1a'])
-            .replace('\t', "    ")
-            .replace('\u{a0}', " "),
+        false => line.replace('\t', "    ").replace('\u{a0}', " "),
     }
 }
 
-struct Events<I> {
-    events: I,
+struct Events<'a> {
+    parser: saphyr_parser::Parser<'a, StrInput<'a>>,
     /// The number of lines before the YAML.
     offset: u64,
 }
 
-impl<'a, I: Iterator<Item = Result<(Event<'a>, Span), ScanError>>> Events<I> {
+impl<'a> Events<'a> {
     fn next(&mut self) -> Result<(Event<'a>, u64), String> {
-        match self.events.next() {
+        match self.parser.next() {
             Some(Ok((event, span))) => Ok((event, self.offset + span.start.line() as u64)),
             Some(Err(error)) => {
                 let line = self.offset + error.marker().line() as u64;
@@ -133,9 +115,9 @@ impl<'a, I: Iterator<Item = Result<(Event<'a>, Span), ScanError>>> Events<I> {
     fn node(&mut self, depth: usize) -> Result<Option<Node>, String> {
         let (event, line) = self.next()?;
         let is_mapping = match event {
-            Event::Scalar(text, ..) => return Ok(Some(Node::leaf(line, text.trim().to_owned()))),
+            Event::Scalar(text, ..) => return Ok(Some(Node::new(line, text.trim(), Vec::new()))),
             // It fails if it stands for a polynomial, and is harmless elsewhere.
-            Event::Alias(_) => return Ok(Some(Node::leaf(line, "*alias".into()))),
+            Event::Alias(_) => return Ok(Some(Node::new(line, "*alias", Vec::new()))),
             Event::SequenceStart(..) => false,
             Event::MappingStart(..) => true,
             _ => return Ok(None),
@@ -145,23 +127,19 @@ impl<'a, I: Iterator<Item = Result<(Event<'a>, Span), ScanError>>> Events<I> {
                 "the YAML at line {line} is nested more than {MAX_DEPTH} deep"
             ));
         }
-        let mut items = Vec::new();
-        while let Some(item) = self.node(depth + 1)? {
-            items.push(item);
+        let (mut children, mut texts) = (Vec::new(), Vec::new());
+        while let Some(mut child) = self.node(depth + 1)? {
+            let mut text = child.text.clone();
+            if is_mapping {
+                child = self.node(depth + 1)?.unwrap_or_default();
+                child.key = Some(text.clone());
+                text.extend([": ", &child.text]);
+            }
+            children.push(child);
+            texts.push(text);
         }
-        if !is_mapping {
-            let texts: Vec<&str> = items.iter().map(|item| item.text.as_str()).collect();
-            let text = format!("[{}]", texts.join(", "));
-            return Ok(Some(Node::list(line, &text, items)));
-        }
-        let mut items = items.into_iter();
-        let members: Vec<(String, Node)> =
-            std::iter::from_fn(|| Some((items.next()?.text, items.next()?))).collect();
-        let texts: Vec<String> = members
-            .iter()
-            .map(|(key, value)| format!("{key}: {}", value.text))
-            .collect();
-        let text = format!("{{{}}}", texts.join(", "));
-        Ok(Some(Node::new(line, text, Children::Object(members))))
+        let (opening, closing) = if is_mapping { ("{", "}") } else { ("[", "]") };
+        let text = [opening, &texts.join(", "), closing].concat();
+        Ok(Some(Node::new(line, &text, children)))
     }
 }

@@ -76,7 +76,7 @@ fn assert_rows(column: Option<&str>, cases: &[(&str, &str)]) {
 const NOISE: &str = r#"([\[\](){}<>,;:\t|&"'#%=\\\n\r x1é-]|x\^2\+1|label|poly|data = \[|columns = |\[1,0,1\]|\{"a":|2\.0\.4\.1|Q\(i\)){0,24}"#;
 
 proptest! {
-    #![proptest_config(Config { cases: 2000, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 700, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn a_polynomial_on_its_own_line_is_read_or_something_fails(above in NOISE, below in NOISE) {

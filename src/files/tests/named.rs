@@ -176,7 +176,55 @@ fn definitions_in_lists_and_joined_files() {
                 "x^2+46",
             ),
             ("label,poly\nA,x^2+1\n[\n[46,0,1]\n]", "A=x^2+1 x^2+46"),
+            (
+                "label,poly\nA,x^2+1\nv = [x^2+2,\nx^2+3]",
+                "A=x^2+1 x^2+2 x^2+3",
+            ),
             ("D\n-4\n[x^2+2, x^2+3]", "x^2+1 x^2+2 x^2+3"),
         ],
     );
+}
+
+#[test]
+fn a_program_is_one_from_its_first_line() {
+    assert_rows(
+        None,
+        &[
+            ("default(parisize, \"1G\");\nK = bnfinit(x^2 + 1)", "x^2+1"),
+            (
+                "if h:\n    d = 7\nelse:\n    d = 5\nK = QuadraticField(d)",
+                "!5",
+            ),
+            (
+                "\"\"\"\nNot x^2 + 5\n\"\"\"\nK = QuadraticField(-1)",
+                "x^2+1",
+            ),
+            (
+                "K = QuadraticField(-1)\n\"\"\"Not\nx^2 + 5\n\"\"\"\nx^2 + 2",
+                "x^2+1 x^2+2",
+            ),
+            (
+                "primes = [2, 3, 5]\nK = QuadraticField(-1)\nfor p in primes: print(p)",
+                "x^2+1",
+            ),
+            (
+                "K := QuadraticField(-1);\nDecomposition(K, 5);\nDecompositionField(P);",
+                "x^2+1 !3",
+            ),
+            ("K = bnfinit(x^2 + 1)\nf = algdep(z, 4)", "x^2+1 !2"),
+            ("y = x^2 + 1\ny^2 + 5", "x^2+1 x^4+2x^2+6"),
+            ("{\ndata = [\n[\"A\", x^2 + 1]];\n}", "A=x^2+1"),
+            ("1, 5, 8, 12", "!1 x^2-x-1 x^2-2 x^2-3"),
+        ],
+    );
+    let degrees = |text: &str| {
+        let degree = |entry: &crate::Entry| entry.field().map_or(0, |field| field.degree());
+        Vec::from_iter(entries(text, None).unwrap().iter().map(degree))
+    };
+    for ring in [
+        "PolynomialRing(k, 'y').inject_variables()\nNumberField(y^2 + 1, 'i')",
+        "c = [1, 0, 1]\nR.<y> = k[]\nL.<b> = NumberField(R(c))",
+    ] {
+        assert_eq!(degrees(&format!("k = QuadraticField(5)\n{ring}")), [2, 4]);
+    }
 }

@@ -93,6 +93,23 @@ fn cases() -> u32 {
 proptest! {
     #![proptest_config(Config { cases: cases(), rng_seed: RngSeed::Fixed(17), failure_persistence: None, max_shrink_iters: 0, ..Config::default() })]
 
+    /// Each line ends in a number, and the next could go on from there with lower powers.
+    #[test]
+    fn a_plain_list_that_could_be_joined_is_that_list(
+        list in prop::collection::vec(polynomial(), 2..5),
+        style in prop::sample::select(&STYLES[..]),
+    ) {
+        let mut list = list;
+        list.sort_by_key(|numbers| usize::MAX - numbers.len());
+        for index in 1..list.len() {
+            let end = list[index].len().min(list[index - 1].len() - 1);
+            list[index - 1][1..end].fill(0);
+        }
+        let plain = Vec::from_iter(list.iter().map(|numbers| printed(numbers, style))).join("\n");
+        let expected = list.into_iter().map(|numbers| Polynomial::from_coefficients(numbers).ok()).collect();
+        prop_assert!(fields(&plain) == expected, "{}", plain);
+    }
+
     #[test]
     fn a_printed_list_gives_its_fields_or_a_wrapped_one_fails(
         list in prop::collection::vec(polynomial(), 1..6),
@@ -107,10 +124,10 @@ proptest! {
             prop_assert!(fields(&plain).as_ref() == Some(&expected), "{}", plain);
             for (at_spaces, line_break) in [(true, "\n"), (true, "\n    "), (false, "\n"), (false, "\\\n")] {
                 let text = Vec::from_iter(lines.iter().map(|line| wrapped(line, width, at_spaces, line_break))).join("\n");
-                // A cut that leaves nothing but whole fields gives the plain list of those.
+                // Where every line is a field as the system prints it, the text is the plain list of those.
                 let is_plain = |found: &[Polynomial]| {
                     let numbers = |field: &Polynomial| Vec::from_iter(field.integer_coefficients().iter().map(|n| i64::try_from(n).unwrap()));
-                    found.iter().map(|field| printed(&numbers(field), style)).eq(text.lines())
+                    found.iter().map(|field| printed(&numbers(field), style)).eq(text.lines().map(str::trim))
                 };
                 prop_assert!(fields(&text).is_none_or(|found| found == expected || is_plain(&found)), "{}", text);
             }

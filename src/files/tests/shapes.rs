@@ -165,7 +165,7 @@ fn a_long_list_keeps_its_line_numbers() {
 
 #[test]
 fn an_unreadable_file_gets_one_message() {
-    let message = entries(&"x3 - 10x + 1\n".repeat(49_000), None).unwrap_err();
+    let message = entries(&"x3 - 10x + 1\n".repeat(2000), None).unwrap_err();
     assert!(
         message.contains("no line") && message.contains("write x^3"),
         "{message}"

@@ -63,20 +63,14 @@ fn a_break_at_any_space_is_undone() {
 }
 
 #[test]
-fn a_break_at_any_character_is_undone_or_fails() {
-    let long =
-        "x^7 - 123456*x^6 + 234567*x^5 - 345678*x^4 + 456789*x^3 - 567890*x^2 + 678901*x - 789013";
-    let whole = rows(long, None);
-    // Before the narrowest usual margin, a cut inside a coefficient leaves two fields like any others.
-    for cut in 60..long.len() {
-        for text in [long.to_owned(), long.replace('*', "")]
-            .iter()
-            .filter(|text| cut < text.len())
-        {
-            let found = rows(&format!("{}\n{}", &text[..cut], &text[cut..]), None);
-            assert!(found == whole || found.contains('!'), "{cut}: {found}");
-        }
-    }
+fn a_cut_inside_a_coefficient_is_in_doubt_once_some_line_is_a_piece() {
+    let long = "x^7 - 123456*x^6 + 234567*x^5 - 345678*x^4 + 456789*x^3 - 56";
+    let plain = format!("{long}\n7890*x^2 + 678901*x - 789013\n");
+    let found = rows(&plain, None);
+    assert_eq!(found.split(' ').nth(1), Some("7890x^2+678901x-789013"));
+    let wrapped = plain + &"x^2 + 1\n".repeat(500) + "x^3 + x +\n5";
+    assert!(rows(&wrapped, None).starts_with("!1 x^2+1"));
+    assert!(rows(&format!("{long}\n789"), None).ends_with("x^3-56789"));
 }
 
 #[test]
@@ -128,7 +122,10 @@ fn other_wraps_and_lines_that_only_look_wrapped() {
             ("K = NumberField(\n    x^4 + 14,\n    'a'\n)", "x^4+14"),
             ("x^2 +\nx^4 + 14", "!1 x^4+14"),
             ("x^3 + 2 +\nx", "x^3+x+2"),
-            ("x^3 + 2\n-5*x", "!1"),
+            ("x^3 + 2\n-5*x", "x^3+2 -5x"),
+            ("x^3 + 2\n- 5*x", "!1"),
+            ("f = x^3 - 12\n34*x + 1;", "!1"),
+            ("x^3 - 2\n1*x + 5", "!1"),
             ("x^3 - 2//\n3\nx^2 + 1", "!1 !2 x^2+1"),
             ("x^3 - 2\n//3", "!1"),
             (
@@ -137,7 +134,7 @@ fn other_wraps_and_lines_that_only_look_wrapped() {
             ),
             (
                 "-x^2 - 46\n-x^3 + 2\n+x^4 + 14\nx^2 + 1",
-                "-x^2-46 !2 x^2+1",
+                "-x^2-46 -x^3+2 x^4+14 x^2+1",
             ),
             ("+x^2 + 46\n+x^4 + 14", "x^2+46 x^4+14"),
             ("x^3 - 10\n    x + 1\nx^2 + 46", "!1 x^2+46"),

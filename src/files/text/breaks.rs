@@ -2,16 +2,15 @@
 //!
 //! The powers of one printed polynomial fall all the way, or rise all the way, and those of a field
 //! include 0. So a break beside an operator is plain to see. A break inside a term can leave two
-//! whole fields, which are read as two unless the file shows a margin at that very place.
+//! whole fields, which are read as two unless the file shows that it is wrapped.
 
 use crate::files::cells::looks::{SIGNS, is_ordered, mentions_power, powers};
-
 use crate::input::expression;
 
-pub(super) const OPERATORS: [char; 8] = ['*', '^', '/', '·', '⋅', '×', '(', '{'];
+const OPERATORS: [char; 8] = ['*', '^', '/', '·', '⋅', '×', '(', '{'];
 
-/// The widths at which programs and editors cut lines unless told otherwise.
-const USUAL_MARGINS: [usize; 11] = [60, 64, 70, 72, 75, 76, 78, 79, 80, 100, 120];
+/// No program cuts its lines shorter than this unless it is told to.
+const NARROWEST_MARGIN: usize = 60;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Link {
@@ -23,36 +22,33 @@ pub(super) enum Link {
     Unclear,
 }
 
-/// What some lines show of how their file was printed.
-#[derive(Clone, Default)]
+/// What the lines of a file show of how it was printed.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Margin {
-    /// The characters of the longest line.
+    /// The characters of the longest line, without its indentation.
     pub(super) widest: usize,
-    /// One of them is only a piece of a polynomial.
+    /// Some line is only a piece of a polynomial.
     pub(super) has_piece: bool,
     /// What stands between a coefficient and the variable: "*", " " or nothing.
     product: Option<&'static str>,
-    /// How many start with a coefficient or a sign.
-    not_monic: usize,
-    /// The formula that ended the last line, if that looked unfinished and a pipe did not go on in time.
-    pub(super) cut_short: Option<String>,
+    /// The last line that has been searched for pieces.
+    pub(super) surveyed: u64,
 }
 
 impl Margin {
-    /// Takes in a line of this width, which starts with this formula.
-    pub(super) fn see(&mut self, width: usize, head: &str) {
-        self.widest = self.widest.max(width);
-        self.not_monic += usize::from(head.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
-        self.product = self.product.or_else(|| {
-            let mut ends = head.split(|c: char| c.is_ascii_digit()).skip(1);
-            ends.find_map(|end| {
-                let is_before = |mark: &&str| {
-                    end.strip_prefix(mark)
-                        .is_some_and(|rest| rest.starts_with(char::is_alphabetic))
-                };
-                ["*", " ", ""].into_iter().find(is_before)
-            })
-        });
+    /// Takes in a line that starts with this formula.
+    pub(super) fn see(&mut self, line: &str, head: &str) {
+        if line.len() > self.widest {
+            self.widest = self.widest.max(line.trim().chars().count());
+        }
+        let product = |bytes: &[u8]| match bytes {
+            [b'0'..=b'9', b'*', b'A'..=b'z'] => Some("*"),
+            [b'0'..=b'9', b' ', b'A'..=b'z'] => Some(" "),
+            [b'0'..=b'9', b'A'..=b'Z' | b'a'..=b'z', _] => Some(""),
+            _ => None,
+        };
+        let mut triples = head.as_bytes().windows(3);
+        self.product = self.product.or_else(|| triples.find_map(product));
     }
 }
 
@@ -61,9 +57,8 @@ pub(super) fn is_piece(formula: &str) -> bool {
     let is_whole = |powers: Vec<usize>| {
         powers == [1] || (powers.len() > 1 && powers.contains(&0) && is_distinct(&powers))
     };
-    ends_open(formula)
-        || starts_open(formula)
-        || (!formula.is_empty() && !powers(formula).is_none_or(is_whole))
+    formula.contains(char::is_alphanumeric)
+        && (ends_open(formula) || starts_open(formula) || !powers(formula).is_none_or(is_whole))
 }
 
 pub(super) fn ends_open(formula: &str) -> bool {
@@ -83,6 +78,7 @@ fn joined_if(condition: bool) -> Link {
 }
 
 /// The two formulas at a line break.
+#[derive(Default)]
 pub(super) struct Break<'a> {
     pub(super) tail: &'a str,
     pub(super) head: &'a str,
@@ -90,11 +86,13 @@ pub(super) struct Break<'a> {
     pub(super) width: usize,
     /// How much further the second line is indented than the first.
     pub(super) indent: usize,
+    /// The first line starts a statement, and only the second has the ";" that ends it.
+    pub(super) is_in_statement: bool,
 }
 
 impl Break<'_> {
     /// `survey` gives the margin of the lines above and below. It is seldom asked.
-    pub(super) fn link(&self, survey: impl FnOnce() -> Margin) -> Link {
+    pub(super) fn link(&self, survey: &mut dyn FnMut() -> Margin) -> Link {
         if !self.tail.contains(char::is_alphanumeric) || self.head.is_empty() {
             Link::Apart
         } else if ends_open(self.tail) {
@@ -105,17 +103,19 @@ impl Break<'_> {
         } else if self.head.starts_with(SIGNS) {
             self.before_sign()
         } else if self.could_cut_term() {
-            self.inside_term(&survey())
+            self.inside_term(survey())
         } else {
             Link::Apart
         }
     }
 
+    fn has_terms(&self) -> bool {
+        self.tail.trim_matches(SIGNS).contains(SIGNS)
+    }
+
     /// Whether the first line ends in more than a number or a letter.
     fn has_formula(&self) -> bool {
-        mentions_power(self.tail)
-            || self.tail.trim_matches(SIGNS).contains(SIGNS)
-            || self.tail.contains(['^', '*'])
+        mentions_power(self.tail) || self.has_terms() || self.tail.contains(['^', '*'])
     }
 
     /// Parentheses hide the order of the powers.
@@ -125,39 +125,38 @@ impl Break<'_> {
 
     /// Whether the powers of both lines pass a test, with this text in place of the break.
     fn fits(&self, glue: &str, test: fn(&[usize]) -> bool) -> bool {
-        let head = self
-            .head
-            .trim_end_matches(OPERATORS)
-            .trim_end_matches([')', '.']);
-        powers(&format!("{}{glue}{head}", self.tail)).is_some_and(|powers| test(&powers))
+        let head = self.head.trim_end_matches(OPERATORS);
+        let joined = [self.tail, glue, head.trim_end_matches([')', '.'])].concat();
+        powers(&joined).is_some_and(|powers| test(&powers))
     }
 
     /// The first line is unfinished. It stays apart only if it may be a slip above a whole field,
     /// as in "x^2 +" above "x^4 + 14".
     fn after_operator(&self) -> Link {
-        let has_terms = self.tail.trim_matches(SIGNS).contains(SIGNS);
-        let fits = || self.fits(" ", if has_terms { is_distinct } else { is_ordered });
+        let test = if self.has_terms() {
+            is_distinct
+        } else {
+            is_ordered
+        };
         let is_formula = self.has_formula() || mentions_power(self.head);
-        joined_if(is_formula && (self.indent > 0 || self.has_parentheses() || fits()))
+        joined_if(is_formula && (self.indent > 0 || self.has_parentheses() || self.fits(" ", test)))
     }
 
     /// The second line may be further terms, or a polynomial whose first coefficient has a sign.
     fn before_sign(&self) -> Link {
         let has_plus = self.head.starts_with('+');
-        if !self.has_formula() {
-            return joined_if(has_plus && self.fits(" ", is_ordered));
-        }
         let is_binary = has_plus || self.head.chars().nth(1) == Some(' ');
         let are_alike = self.tail.chars().next() == self.head.chars().next();
-        if self.fits(" ", is_ordered) || (self.has_parentheses() && is_binary && !are_alike) {
-            return Link::Joined;
-        }
-        let is_term =
-            || expression::glance(self.head).is_ok() && powers(self.head) == Some(vec![1]);
-        let is_odd = (!are_alike && (self.indent > 0 || has_plus)) || is_term();
-        match is_odd && self.head.contains(char::is_alphabetic) {
-            true => Link::Unclear,
-            false => Link::Apart,
+        let may_be_terms = || self.fits(" ", is_distinct) && expression::glance(self.head).is_ok();
+        if !self.has_formula() {
+            joined_if(has_plus && self.fits(" ", is_ordered))
+        } else if self.fits(" ", is_ordered) || (self.has_parentheses() && is_binary && !are_alike)
+        {
+            Link::Joined
+        } else if (is_binary || self.indent > 1) && may_be_terms() {
+            Link::Unclear
+        } else {
+            Link::Apart
         }
     }
 
@@ -165,48 +164,47 @@ impl Break<'_> {
     fn could_cut_term(&self) -> bool {
         let before = self.tail.trim_end_matches(|c: char| c.is_ascii_digit());
         let after = self.head.trim_start_matches(|c: char| c.is_ascii_digit());
-        let is_spelled = match (
-            &self.tail[before.len()..],
-            before.ends_with(['^', '{']) || before.ends_with("**"),
-        ) {
-            ("", _) => false,
-            (_, true) => {
-                after.len() < self.head.len()
-                    && !after
-                        .trim_start()
-                        .starts_with(|c: char| c == '*' || c.is_alphabetic())
-            }
+        let (digits, has_more) = (&self.tail[before.len()..], after.len() < self.head.len());
+        let is_factor = |c: char| c == '*' || c.is_alphabetic();
+        let is_spelled = match before.ends_with(['^', '{']) || before.ends_with("**") {
+            true => has_more && !after.trim_start().starts_with(is_factor),
             // No coefficient 1 is printed.
-            (digits, false) => digits != "1" || after.len() < self.head.len(),
+            false => has_more || digits != "1",
         };
-        is_spelled && self.has_formula() && self.fits("", is_ordered)
+        let letter = after.chars().find(|c| c.is_alphabetic());
+        (!digits.is_empty() && is_spelled && self.has_formula())
+            && letter.is_none_or(|letter| self.tail.contains(letter))
+            && self.fits("", is_ordered)
     }
 
-    fn inside_term(&self, margin: &Margin) -> Link {
+    /// Whether the break leaves what no system prints: an exponent 1, or a first coefficient that is
+    /// 1 or starts with 0.
+    fn leaves_misprint(&self) -> bool {
+        let has_one = |formula: &str| ["1*", "1x", "1 x"].iter().any(|s| formula.starts_with(s));
+        (has_one(self.head) && !has_one(self.tail))
+            || self.head.starts_with('0')
+            || self.tail.ends_with("^1")
+    }
+
+    fn inside_term(&self, margin: Margin) -> Link {
         let before_variable = self.head.starts_with(char::is_alphabetic);
         let slack = match margin.product {
             Some("*") if before_variable => return Link::Apart,
             // A line that is wrapped at a space falls short of the margin by up to a word.
-            Some(" ") if before_variable => self.head.find(' ').unwrap_or(self.head.len()),
+            Some(" ") | None if before_variable => self.head.find(' ').unwrap_or(self.head.len()),
             _ => 0,
         };
         let is_full = self.width + slack >= margin.widest;
-        let is_long =
-            is_full && self.width >= USUAL_MARGINS[0] && self.tail.matches(SIGNS).count() >= 3;
-        if is_long && self.head.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Link::Glued;
+        if self.head.bytes().all(|byte| byte.is_ascii_digit()) {
+            let is_cut = is_full && self.width >= NARROWEST_MARGIN && self.has_terms();
+            return if is_cut { Link::Glued } else { Link::Apart };
         }
-        // In a list that is aligned on the right, the shorter lines are indented too.
-        let is_ragged = margin.product.is_some() && self.head.len() + self.indent != self.width;
-        let is_hanging = self.indent > 0
-            && mentions_power(self.tail)
-            && (is_ragged || !mentions_power(self.head));
-        let is_odd_one = !before_variable && margin.not_monic == 1;
-        let is_wrapped = is_full && margin.has_piece && self.head.contains(char::is_alphabetic);
-        match is_hanging
-            || is_wrapped
-            || (is_long && (is_odd_one || USUAL_MARGINS.contains(&self.width)))
-        {
+        // One space is a slip, and in a list that is aligned on the right the shorter lines are indented too.
+        let is_hanging = self.indent > 1
+            && self.head.len() + self.indent != self.width
+            && (margin.product.is_some() || !mentions_power(self.head));
+        let is_wrapped = is_full && (margin.has_piece || self.leaves_misprint());
+        match is_wrapped || is_hanging || self.is_in_statement {
             true => Link::Unclear,
             false => Link::Apart,
         }

@@ -1,15 +1,11 @@
-//! Numbered lines of bounded length, whatever ends them.
+//! Numbered lines of bounded length, whatever ends them, from a file or from a pipe.
 
-use super::encoding::{Bytes, Legacy};
-use super::relay::{CHUNK, Source};
+use super::encoding::{Bytes, Legacy, chunk};
 use crate::input::limits::{self, MAX_LINE_BYTES};
 use std::collections::VecDeque;
-use std::io::{self, BufRead, BufReader};
+use std::io;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
-
-/// How long a pipe is given to go on with a line that looks unfinished. Once its writer has let the first
-/// time pass, it is likely to wait for every answer, and gets the second.
-const PATIENCE: [Duration; 2] = [Duration::from_secs(2), Duration::from_millis(20)];
 
 /// The line ends that Unicode adds to those of ASCII.
 const WIDE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
@@ -27,66 +23,63 @@ pub(crate) struct Line {
 }
 
 impl Line {
-    pub(crate) fn new(number: u64, text: &str) -> Self {
+    pub(crate) fn new(number: u64, text: String) -> Self {
         Self {
             number,
             last: number,
-            text: text.to_owned(),
+            text,
             ..Self::default()
         }
     }
+}
 
-    pub(crate) fn failing(self, cause: impl ToString) -> Self {
-        let fault = Some(cause.to_string());
-        Self { fault, ..self }
-    }
+enum Source {
+    /// A file, which never waits for us.
+    Stored(Bytes),
+    /// A pipe or a keyboard, read by a thread of its own so that a wait can have a limit.
+    Live(Receiver<io::Result<Vec<u8>>>),
+    Ended,
 }
 
 pub(crate) struct Lines {
-    reader: BufReader<Source>,
-    pub(super) legacy: Legacy,
-    count: u64,
+    source: Source,
+    /// The last bytes from the source, and how many of them are used.
+    chunk: Vec<u8>,
+    used: usize,
     /// The last line ended with CR, so an LF that follows belongs to it.
     after_return: bool,
+    count: u64,
+    pub(super) legacy: Legacy,
     /// Lines to give before any more are read.
-    ahead: VecDeque<Line>,
-    /// The lines since [`Self::mark`].
-    marked: Option<VecDeque<Line>>,
-    /// The writer has once let [`Self::goes_on`] wait in vain.
-    has_paused: bool,
+    pub(crate) ahead: VecDeque<Line>,
+    /// If it is there, it keeps a copy of each line that is read.
+    pub(crate) copies: Option<VecDeque<Line>>,
     /// What ended the input early.
-    error: Option<io::Error>,
+    pub(crate) error: Option<io::Error>,
 }
 
 impl Lines {
     /// The source is `live` if a read may wait for a writer who is waiting for us.
     pub(super) fn new(bytes: Bytes, live: bool) -> io::Result<Self> {
-        let source = match live {
-            true => Source::live(bytes)?,
-            false => Source::Stored(bytes),
-        };
         Ok(Self {
-            reader: BufReader::with_capacity(CHUNK, source),
-            legacy: Legacy::default(),
-            count: 0,
+            source: match live {
+                true => Source::Live(relay(bytes)?),
+                false => Source::Stored(bytes),
+            },
+            chunk: Vec::new(),
+            used: 0,
             after_return: false,
+            count: 0,
+            legacy: Legacy::default(),
             ahead: VecDeque::new(),
-            marked: None,
-            has_paused: false,
+            copies: None,
             error: None,
         })
     }
 
-    /// The next line. An error looks like the end of the input, until [`Self::check`] is asked.
     pub(crate) fn next(&mut self) -> Option<Line> {
-        if self.ahead.is_empty() && self.error.is_none() {
-            self.error = self.read().err();
-        }
+        self.peek(0, Duration::MAX)?;
         self.ahead.pop_front()
-    }
-
-    pub(crate) fn check(&mut self) -> io::Result<()> {
-        self.error.take().map_or(Ok(()), Err)
     }
 
     /// Makes this the next line again.
@@ -94,142 +87,108 @@ impl Lines {
         self.ahead.push_front(line);
     }
 
-    /// Remembers the place, for [`Self::rewind`].
-    pub(crate) fn mark(&mut self) {
-        self.marked = Some(self.ahead.clone());
-    }
-
-    /// Returns to the mark, and then passes over the lines up to this number.
-    pub(crate) fn rewind(&mut self, last: u64) {
-        self.ahead = self.marked.take().unwrap_or_default();
-        self.ahead.retain(|line| line.number > last);
-    }
-
-    /// The lines that come next, as far as they are at hand.
-    pub(super) fn upcoming(&mut self, count: usize) -> impl Iterator<Item = &Line> {
-        while self.ahead.len() < count && self.error.is_none() && !self.would_wait() {
-            let before = self.count;
-            self.error = self.read().err();
-            if self.count == before {
-                break;
-            }
+    /// The line after so many others, if its writer starts each of them in time.
+    pub(crate) fn peek(&mut self, index: usize, patience: Duration) -> Option<&Line> {
+        while self.ahead.len() <= index {
+            let bytes = self.read_bytes(patience)?;
+            self.push(bytes);
         }
-        self.ahead.iter().take(count)
+        self.ahead.get(index)
     }
 
-    /// Appends a line of the source to `ahead`.
-    fn read(&mut self) -> io::Result<()> {
-        let Some(mut bytes) = self.read_bytes()? else {
-            return Ok(());
-        };
+    /// Whether the next line, or the end of the input, comes in time.
+    pub(crate) fn comes_within(&mut self, patience: Duration) -> bool {
+        self.peek(0, patience).is_some() || matches!(self.source, Source::Ended)
+    }
+
+    fn push(&mut self, mut bytes: Vec<u8>) {
         let fault = (bytes.len() > MAX_LINE_BYTES).then(|| limits::LINE.to_string());
         if fault.is_some() {
             bytes = format!("{}...", String::from_utf8_lossy(&bytes[..80])).into_bytes();
         }
-        let mut text =
-            String::from_utf8(bytes).unwrap_or_else(|error| self.legacy.decode(error.as_bytes()));
-        if text.contains('\x1b') {
-            text = without_colours(&text);
+        let text = String::from_utf8(bytes);
+        let mut text = text.unwrap_or_else(|error| self.legacy.decode(error.as_bytes()));
+        let is_plain = text.bytes().all(|byte| byte.is_ascii() && byte != 0x1b);
+        // A terminal program, such as GP or grep, may have left its colour codes.
+        if !is_plain && text.contains("\x1b[") {
+            text = anstream::adapter::strip_str(&text).to_string();
         }
+        // Inside quotes the wide ends are part of a label.
+        let is_one = is_plain || fault.is_some() || text.contains('"');
         let mut push = |text: String| {
             self.count += 1;
-            let line = Line {
-                text,
-                fault: fault.clone(),
-                ..Line::new(self.count, "")
-            };
-            self.marked
-                .iter_mut()
-                .for_each(|marked| marked.push_back(line.clone()));
+            let mut line = Line::new(self.count, text);
+            line.fault.clone_from(&fault);
+            if let Some(copies) = &mut self.copies {
+                copies.push_back(line.clone());
+            }
             self.ahead.push_back(line);
         };
-        // Inside quotes the wide ends are part of a label.
-        match text.is_ascii() || fault.is_some() || text.contains('"') {
+        match is_one {
             true => push(text),
-            false => text.split(WIDE_ENDS).for_each(|part| push(part.to_owned())),
+            false => text.split(WIDE_ENDS).for_each(|part| push(part.into())),
         }
-        Ok(())
-    }
-
-    /// Whether the next line can be had without waiting for its writer.
-    pub(crate) fn is_at_hand(&mut self) -> bool {
-        !self.ahead.is_empty() || !self.would_wait()
-    }
-
-    fn would_wait(&mut self) -> bool {
-        !self.is_ready_within(Duration::ZERO)
-    }
-
-    /// Waits a while for the next line or the end of the input. False if neither comes.
-    pub(crate) fn goes_on(&mut self) -> bool {
-        let patience = PATIENCE[usize::from(self.has_paused)];
-        let goes_on = !self.ahead.is_empty() || self.is_ready_within(patience);
-        self.has_paused |= !goes_on;
-        goes_on
-    }
-
-    /// Gives a writer who is not waiting the time to write on.
-    pub(crate) fn wait_a_moment(&mut self) {
-        if self.ahead.is_empty() {
-            self.is_ready_within(PATIENCE[1]);
-        }
-    }
-
-    fn is_ready_within(&mut self, time: Duration) -> bool {
-        if self.after_return {
-            let is_ready =
-                !self.reader.buffer().is_empty() || self.reader.get_mut().is_ready_within(time);
-            if !is_ready {
-                return false;
-            }
-            // The LF of a CR LF is no sign of a further line.
-            let has_feed = self
-                .reader
-                .fill_buf()
-                .is_ok_and(|bytes| bytes.starts_with(b"\n"));
-            self.reader.consume(usize::from(has_feed));
-            self.after_return = false;
-        }
-        !self.reader.buffer().is_empty() || self.reader.get_mut().is_ready_within(time)
     }
 
     /// A line without its end. At most one byte past the limit is kept.
-    fn read_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+    fn read_bytes(&mut self, patience: Duration) -> Option<Vec<u8>> {
         let mut line = Vec::new();
         loop {
-            let buffer = match self.reader.fill_buf() {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                other => other?,
+            // Whoever has started a line will finish it.
+            let patience = if line.is_empty() {
+                patience
+            } else {
+                Duration::MAX
             };
-            if buffer.is_empty() {
-                return Ok(Some(line).filter(|line| !line.is_empty()));
+            if self.used == self.chunk.len() && !self.refill(patience) {
+                return Some(line).filter(|line| !line.is_empty());
             }
-            if std::mem::take(&mut self.after_return) && buffer[0] == b'\n' {
-                self.reader.consume(1);
+            let rest = &self.chunk[self.used..];
+            if std::mem::take(&mut self.after_return) && rest[0] == b'\n' {
+                self.used += 1;
                 continue;
             }
-            let end = memchr::memchr2(b'\n', b'\r', buffer);
-            let length = end.unwrap_or(buffer.len());
-            line.extend_from_slice(&buffer[..length.min(MAX_LINE_BYTES + 1 - line.len())]);
-            self.after_return = buffer.get(length) == Some(&b'\r');
-            self.reader.consume(length + usize::from(end.is_some()));
-            if end.is_some() {
-                return Ok(Some(line));
+            let end = memchr::memchr2(b'\n', b'\r', rest);
+            let length = end.unwrap_or(rest.len());
+            line.extend_from_slice(&rest[..length.min(MAX_LINE_BYTES + 1 - line.len())]);
+            self.used += length + usize::from(end.is_some());
+            if let Some(end) = end {
+                self.after_return = rest[end] == b'\r';
+                return Some(line);
             }
         }
+    }
+
+    /// False if no bytes come in time.
+    fn refill(&mut self, patience: Duration) -> bool {
+        let next = match &mut self.source {
+            Source::Stored(bytes) => chunk(bytes),
+            Source::Live(chunks) => match chunks.recv_timeout(patience) {
+                Err(RecvTimeoutError::Timeout) => return false,
+                next => next.unwrap_or(Ok(Vec::new())),
+            },
+            Source::Ended => return false,
+        };
+        self.chunk = next.map_err(|e| self.error = Some(e)).unwrap_or_default();
+        self.used = 0;
+        if self.chunk.is_empty() {
+            self.source = Source::Ended;
+        }
+        !self.chunk.is_empty()
     }
 }
 
-/// A line without the colour codes that a terminal program, such as GP or grep, left in it.
-fn without_colours(line: &str) -> String {
-    let mut parts = line.split("\x1b[");
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let rest = part.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-        match rest.strip_prefix(['m', 'K']) {
-            Some(text) => plain.push_str(text),
-            None => plain.extend(["\x1b[", part]),
+/// The thread ends with the input, or at its first read after the receiver is dropped.
+fn relay(mut bytes: Bytes) -> io::Result<Receiver<io::Result<Vec<u8>>>> {
+    let (sender, chunks) = sync_channel(1);
+    std::thread::Builder::new().spawn(move || {
+        loop {
+            let next = chunk(&mut bytes);
+            let is_last = !next.as_ref().is_ok_and(|bytes| !bytes.is_empty());
+            if sender.send(next).is_err() || is_last {
+                return;
+            }
         }
-    }
-    plain
+    })?;
+    Ok(chunks)
 }

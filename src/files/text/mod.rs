@@ -4,7 +4,6 @@ mod breaks;
 mod comments;
 mod encoding;
 mod lines;
-mod relay;
 mod wraps;
 
 pub(crate) use comments::{block, trimmed, without_trailing};
@@ -15,15 +14,18 @@ use super::ReadOptions;
 use super::cells::SEPARATORS;
 use super::cells::columns::Choice;
 use crate::entry::Entry;
-use crate::input::limits;
-use breaks::Margin;
+use crate::input::limits::MAX_LINE_BYTES;
 use comments::is_blank;
 use lines::Lines;
 use std::collections::VecDeque;
 use std::io;
+use std::time::Duration;
 
 /// The most lines that are looked at to judge an earlier one.
 pub(crate) const LOOK_AHEAD: usize = 50;
+
+/// The time in which a writer who is not waiting for us writes on.
+pub(crate) const MOMENT: Duration = Duration::from_millis(20);
 
 /// What a shape knows about its lines that bears on their comments and their breaks.
 pub(crate) trait Layout {
@@ -56,8 +58,11 @@ pub(crate) struct Input {
     pub(crate) headings: Vec<String>,
     /// The entries that have been found and not given out.
     pub(crate) found: VecDeque<Entry>,
-    margin: Margin,
-    has_noted_code_page: bool,
+    margin: breaks::Margin,
+    /// The formula that ended the last line, if that looked unfinished and a pipe did not go on in time.
+    cut_short: Option<String>,
+    /// That has happened, so the writer is likely to wait for every answer.
+    has_paused: bool,
 }
 
 impl Input {
@@ -68,8 +73,9 @@ impl Input {
             options: options.clone(),
             headings: Vec::new(),
             found: VecDeque::new(),
-            margin: Margin::default(),
-            has_noted_code_page: false,
+            margin: breaks::Margin::default(),
+            cut_short: None,
+            has_paused: false,
         })
     }
 
@@ -81,24 +87,23 @@ impl Input {
         self.options.on_note.inspect(|note| note(sentence));
     }
 
-    /// Tells the user, once, that a label rests on a guess of the code page.
-    pub(crate) fn note_code_page(&mut self, entry: &Entry) {
-        if let Some(guess) = self
-            .lines
-            .legacy
-            .guess
-            .filter(|_| !self.has_noted_code_page)
-            && entry.label.as_ref().is_some_and(|label| !label.is_ascii())
-        {
-            self.has_noted_code_page = true;
-            let (line, name) = (entry.line, guess.name());
+    /// The next entry. The user is told, once, that a label rests on a guess of the code page.
+    pub(crate) fn give_out(&mut self) -> Option<Entry> {
+        let entry = self.found.pop_front()?;
+        let is_wide = entry.label.as_ref().is_some_and(|label| !label.is_ascii());
+        if is_wide && let Some(name) = self.lines.legacy.guess_to_note() {
+            let line = entry.line;
             self.note(&format!("line {line} is not UTF-8, and its label was read as {name}; --encoding names another code page"));
         }
+        Some(entry)
+    }
+
+    pub(crate) fn add(&mut self, entry: Entry) {
+        self.found.push_back(entry);
     }
 
     pub(crate) fn refuse(&mut self, line: u64, text: &str, cause: &str) {
-        let entry = Entry::refused(line, None, trimmed(text), cause);
-        self.found.push_back(entry);
+        self.add(Entry::refused(line, None, trimmed(text), cause));
     }
 
     /// Gives a line back, unless it has a fault and fails.
@@ -112,22 +117,23 @@ impl Input {
 
     /// The next line that is neither blank nor a comment.
     pub(crate) fn line(&mut self, layout: &dyn Layout) -> Option<Line> {
-        self.take_line(layout, true)
+        self.line_within(layout, Duration::MAX)
     }
 
-    /// The text of that line, which stays to be read.
-    pub(crate) fn peek(&mut self, wait: bool) -> Option<String> {
-        let line = self.take_line(&Free, wait)?;
-        let text = line.text.clone();
-        self.lines.put_back(line);
-        Some(text)
+    /// The text of that line, which stays to be read. It is empty if none comes.
+    pub(crate) fn peek(&mut self, patience: Duration) -> String {
+        let line = self.line_within(&Free, patience);
+        let text = line.as_ref().map(|line| line.text.clone());
+        line.into_iter().for_each(|line| self.lines.put_back(line));
+        text.unwrap_or_default()
     }
 
-    /// As [`Self::line`]. Unless `wait` is set, a pipe is not waited for.
-    pub(crate) fn take_line(&mut self, layout: &dyn Layout, wait: bool) -> Option<Line> {
+    /// As [`Self::line`], unless a pipe is silent for so long.
+    pub(crate) fn line_within(&mut self, layout: &dyn Layout, patience: Duration) -> Option<Line> {
         let mut after_gap = false;
-        while wait || self.lines.is_at_hand() {
-            let mut line = self.lines.next()?;
+        loop {
+            self.lines.peek(0, patience)?;
+            let mut line = self.lines.ahead.pop_front()?;
             line.after_gap |= after_gap;
             if line.fault.is_some() {
                 return Some(line);
@@ -141,33 +147,36 @@ impl Input {
             }
             after_gap = true;
         }
-        None
     }
 
     /// Whether a line has nothing to read. A column of row numbers is often headed "#".
     pub(crate) fn is_blank(&self, line: &str) -> bool {
-        let cells = trimmed(line).strip_prefix('#').unwrap_or_default();
-        let is_named = |cell| self.choice().names(cell);
-        is_blank(line) && !(cells.starts_with(SEPARATORS) && cells.split(SEPARATORS).any(is_named))
+        let is_named = |cell: &str| self.choice().names(cell);
+        let is_header =
+            |cells: &str| cells.starts_with(SEPARATORS) && cells.split(SEPARATORS).any(is_named);
+        is_blank(line) && !trimmed(line).strip_prefix('#').is_some_and(is_header)
     }
 
-    /// Returns to the mark of `lines`, and passes over the lines up to this number.
+    /// Goes back to the first of the copied lines that is below this one.
     pub(crate) fn rewind(&mut self, last: u64) {
-        self.lines.rewind(last);
-        self.margin = Margin::default();
+        self.lines.ahead = self.lines.copies.take().unwrap_or_default();
+        self.lines.ahead.retain(|line| line.number > last);
+        (self.margin, self.cut_short) = Default::default();
     }
 
     /// Puts a space in place of each block comment, and reads on to the end of one that is open.
     fn strip_blocks(&mut self, line: &mut Line) {
+        const ENDLESS: &str = "this comment never ends, so the rest of the input was not read";
         for _ in 0..LOOK_AHEAD {
             let Some((start, closing)) = block(&line.text) else {
                 return;
             };
-            let (opened, mut rest) = (line.last, line.text.split_off(start).split_off(2));
+            let mut opening = Line::new(line.last, "/*".into());
+            let mut rest = line.text.split_off(start).split_off(2);
             while !rest.contains(closing) {
                 let Some(next) = self.lines.next() else {
-                    let cause = "this comment never ends, so the rest of the input was not read";
-                    return self.lines.put_back(Line::new(opened, "/*").failing(cause));
+                    opening.fault = Some(ENDLESS.into());
+                    return self.lines.put_back(opening);
                 };
                 (rest, line.last) = (next.text, next.number);
                 line.fault = line.fault.take().or(next.fault);
@@ -182,16 +191,15 @@ impl Input {
 
     /// Magma, GP and Python end a line with one backslash to say that it goes on.
     fn join_backslashes(&mut self, line: &mut Line, layout: &dyn Layout) {
-        while let Some(start) = line.text.trim_end().strip_suffix('\\') {
-            if start.ends_with('\\') {
-                return;
-            }
+        while let Some(start) = line.text.trim_end().strip_suffix('\\')
+            && !start.ends_with('\\')
+        {
             // The rows of a list stay lines of their own.
             let is_cut = !start.trim_end().ends_with([',', '[', ']', '{', '}', '>'])
+                && start.len() <= MAX_LINE_BYTES
                 && layout.may_join(start, "");
             line.text.truncate(start.len());
-            let is_short = line.text.len() <= limits::MAX_LINE_BYTES;
-            let Some(next) = (is_cut && is_short).then(|| self.lines.next()).flatten() else {
+            let Some(next) = is_cut.then(|| self.lines.next()).flatten() else {
                 return;
             };
             line.text.push_str(next.text.trim_start());

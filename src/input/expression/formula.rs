@@ -11,7 +11,7 @@ use crate::output::quoted;
 use logclass_fast::named::{Terms, Tower, Work};
 use malachite::base::num::basic::traits::{NegativeOne, One};
 use malachite::{Integer, Rational};
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The levels of a formula. A pair of parentheses makes up to four.
 const MAX_DEPTH: usize = 4 * limits::MAX_NESTING + 4;
@@ -20,14 +20,14 @@ const MAX_DEPTH: usize = 4 * limits::MAX_NESTING + 4;
 const MAX_VARIABLES: usize = 8;
 
 #[derive(Clone)]
-pub(in crate::input) struct Formula(Rc<Node>);
+pub(in crate::input) struct Formula(Arc<Node>);
 
 struct Node {
     shape: Shape,
     depth: usize,
     /// The field of the coefficients.
     base: Tower,
-    variables: Vec<Rc<str>>,
+    variables: Vec<Arc<str>>,
 }
 
 pub(in crate::input) enum Shape {
@@ -42,12 +42,12 @@ pub(in crate::input) enum Shape {
     /// The base, the exponent and its position.
     Power(Formula, Integer, usize),
     /// A formula, one of its variables, and what takes its place.
-    Substitution(Formula, Rc<str>, Formula),
+    Substitution(Formula, Arc<str>, Formula),
 }
 
 #[derive(Clone)]
 pub(in crate::input) struct Variable {
-    pub(in crate::input) name: Rc<str>,
+    pub(in crate::input) name: Arc<str>,
     /// Where it stands in the text; `None` for the variable of a ring.
     pub(in crate::input) position: Option<usize>,
 }
@@ -87,7 +87,7 @@ impl Formula {
         if depth > MAX_DEPTH {
             return Err(limits::NESTING);
         }
-        Ok(Self(Rc::new(Node {
+        Ok(Self(Arc::new(Node {
             base: base.clone(),
             shape,
             depth,
@@ -123,7 +123,7 @@ impl Formula {
         &self.0.base
     }
 
-    pub(in crate::input) fn variables(&self) -> &[Rc<str>] {
+    pub(in crate::input) fn variables(&self) -> &[Arc<str>] {
         &self.0.variables
     }
 
@@ -190,7 +190,9 @@ impl Variable {
         if let Some((letter, digits)) = self.name.split_at_checked(1)
             && digits.parse::<u8>().is_ok()
         {
-            cause += &format!("; for a power write {letter}^{digits}");
+            // Programs write 10^6 as 1e6.
+            let base = letter.replace(['e', 'E'], "10");
+            cause += &format!("; for a power write {base}^{digits}");
         }
         Err(syntax(position, cause))
     }
@@ -215,7 +217,7 @@ struct Expansion<'a> {
     base: &'a Tower,
     work: &'a mut Work,
     /// The variables that have values, the innermost last.
-    values: Vec<(Rc<str>, Terms)>,
+    values: Vec<(Arc<str>, Terms)>,
     variable: Option<Variable>,
 }
 

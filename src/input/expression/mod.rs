@@ -8,7 +8,7 @@ mod tokens;
 pub(super) use formula::{Expanded, Formula, Shape, Variable, is_letter, larger};
 pub(super) use grammar::{Scope, formula, is_built_in};
 pub(crate) use tokens::GREEK;
-pub(super) use tokens::{lowered, plain};
+pub(super) use tokens::{lowered, plain, subscript};
 
 use super::limits::{self, Budget};
 use super::refusal::in_characters;

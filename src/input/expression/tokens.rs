@@ -277,7 +277,7 @@ pub(crate) fn plain(c: char) -> char {
 }
 
 /// The digit that a subscript shows.
-fn subscript(c: char) -> Option<char> {
+pub(crate) fn subscript(c: char) -> Option<char> {
     char::from_digit((c as u32).checked_sub('₀' as u32)?, 10)
 }
 

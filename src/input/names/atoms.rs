@@ -1,7 +1,7 @@
 //! The smallest parts of a name: numbers, radicals, roots of unity and values of cos, sin and exp.
 
 use super::Parser;
-use super::notation::Token;
+use super::notation::{EXPECTED, Token};
 use crate::error::Error;
 use crate::input::limits;
 use crate::input::refusal::{explained, no_field};
@@ -46,9 +46,7 @@ impl Parser {
             }
             _ => {
                 self.next -= 1;
-                Err(self.fault(
-                    "expected a number, a root such as sqrt(2), or a root of unity such as zeta_5",
-                ))
+                Err(self.fault(EXPECTED))
             }
         }
     }
@@ -81,28 +79,17 @@ impl Parser {
         }
         let negative = self.accept('-');
         let is_bare = matches!(self.ahead(0), Token::Number(_));
-        let radicand = self.nested(Self::atom)?;
-        if is_bare
-            && matches!(
-                (self.ahead(0), self.ahead(1)),
-                (Token::Symbol('*' | '^'), Token::Number(_))
-            )
-        {
-            return Err(no_field(
-                "it is unclear where the root ends; put brackets around what is under it",
-            ));
-        }
-        if is_bare && !negative {
+        let mut radicand = self.nested(Self::atom)?;
+        let next = (self.ahead(0), self.ahead(1));
+        if is_bare && matches!(next, (Token::Symbol('*' | '^'), Token::Number(_))) {
+            let cause = "it is unclear where the root ends; put brackets around what is under it";
+            return Err(no_field(cause));
+        } else if negative {
+            radicand = radicand.negated().map_err(explained)?;
+        } else if is_bare {
             self.check_root(index, &radicand)?;
         }
-        Ok(Number::Root(
-            index,
-            Box::new(if negative {
-                radicand.negated().map_err(explained)?
-            } else {
-                radicand
-            }),
-        ))
+        Ok(Number::Root(index, Box::new(radicand)))
     }
 
     /// `root(a, n)`, or the LMFDB's "root5" for a square root.

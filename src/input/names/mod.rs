@@ -15,8 +15,6 @@ mod atoms;
 mod doubts;
 pub(crate) mod label;
 mod notation;
-#[cfg(feature = "files")]
-pub(crate) mod statements;
 
 use crate::error::Error;
 use crate::input::limits;

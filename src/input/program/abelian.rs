@@ -19,7 +19,7 @@ impl Evaluator {
         let radicand = self.rational(call.text()?)?;
         let recipe = quadratic(&radicand)?;
         self.budget.spend(limits::FACTORING_STEPS)?;
-        let square = match self.system.is_magma {
+        let square = match self.system.is_in_magma {
             true => i64::try_from(&radicand)
                 .ok()
                 .map(|n| named::squarefree_word(n).into()),
@@ -29,11 +29,8 @@ impl Evaluator {
             return Ok(Field::new(recipe).into());
         };
         let terms = vec![-square, Rational::ZERO, Rational::ONE];
-        Ok(Field {
-            is_paired: true,
-            ..self.field_of_terms(terms, "x", Some(recipe))?
-        }
-        .into())
+        let field = self.field_of_terms(terms, "x", Some(recipe))?;
+        Ok(field.paired().into())
     }
 
     pub(super) fn quadpoly(&mut self, call: &mut Call) -> Result<Value, Error> {
@@ -47,11 +44,7 @@ impl Evaluator {
         };
         let terms = rational(named::quadratic_polynomial(&discriminant));
         let field = self.field_of_terms(terms, call.variable(), Some(quadratic(&number)?))?;
-        Ok(Field {
-            is_polynomial: true,
-            ..field
-        }
-        .into())
+        Ok(field.as_polynomial(true).into())
     }
 
     /// The generator is zeta, or zeta + 1/zeta for Oscar's real subfield.
@@ -69,11 +62,8 @@ impl Evaluator {
         if (is_real && terms.len() == 2) || call.options.iter().any(|(key, _)| *key == "Sparse") {
             return Ok(Field::new(recipe).into());
         }
-        Ok(Field {
-            is_paired: true,
-            ..self.field_of_terms(terms, "x", Some(recipe))?
-        }
-        .into())
+        let field = self.field_of_terms(terms, "x", Some(recipe))?;
+        Ok(field.paired().into())
     }
 
     pub(super) fn real_subfield(&mut self, call: &mut Call) -> Result<Value, Error> {
@@ -102,13 +92,9 @@ impl Evaluator {
                 "Q(zeta_{order}) has several subfields of degree {degree}; give the polynomial of one"
             )));
         };
-        let field = Field::new(Recipe::Generators(generators));
-        Ok(Field {
-            variable: Some(call.variable().into()),
-            is_polynomial: true,
-            ..field
-        }
-        .into())
+        let mut field = Field::new(Recipe::Generators(generators)).as_polynomial(true);
+        field.variable = Some(call.variable().into());
+        Ok(field.into())
     }
 }
 

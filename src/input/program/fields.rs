@@ -1,10 +1,11 @@
 //! The functions that make a field from polynomials, give the same field again, or join fields.
 
-use super::evaluator::{Binding, Evaluator, as_formula, ring_variable};
+use super::bindings::Binding;
+use super::evaluator::Evaluator;
 use super::functions::Call;
 use super::recipe::Recipe;
 use super::text::words;
-use super::value::{Field, Kind, Value, unknown_generator};
+use super::value::{Field, Kind, Value, ring_variable, unknown_generator};
 use crate::error::Error;
 use crate::input::expression::{Expanded, Formula, Variable};
 use crate::input::limits;
@@ -32,10 +33,10 @@ impl Evaluator {
         at: usize,
     ) -> Result<Field, Error> {
         let formula = match &value.kind {
-            Kind::List(items) if items.iter().take(MAX_PARTS).all(is_constant) => as_formula(
-                &self.with_coefficients(items.iter(), ring_variable(base, "x")?, at)?,
-                at,
-            )?,
+            Kind::List(items) if items.iter().take(MAX_PARTS).all(Value::is_constant) => {
+                let variable = ring_variable(base, "x")?;
+                (self.with_coefficients(items, None, variable, at)?).formula(at)?
+            }
             Kind::List(items) => return self.extension_by_all(base, items, at),
             Kind::Field(field) if base.height() == 0 => {
                 return Ok((**field).clone());
@@ -52,7 +53,7 @@ impl Evaluator {
                     .extension(base, &polynomial.into(), at)?
                     .with_other_generator());
             }
-            _ => as_formula(value, at)?,
+            _ => value.formula(at)?,
         };
         check_defined(formula.as_variable())?;
         let polynomial = self.expand(&formula, base)?;
@@ -92,22 +93,13 @@ impl Evaluator {
         Ok(whole)
     }
 
-    /// The field of an argument, changed in a way that keeps it over Q and so needs no new row.
-    fn same_field(
-        &mut self,
-        value: &Value,
-        at: usize,
-        change: impl FnOnce(Field) -> Field,
-    ) -> Result<Value, Error> {
-        let field = change(self.field(value, at)?);
-        let row = value.row.filter(|_| !matches!(value.kind, Kind::List(_)));
+    /// A value whose field over Q is that of an argument, and so needs no new row.
+    fn same_field(&mut self, argument: &Value, field: Field) -> Value {
+        let row = (argument.row).filter(|_| !matches!(argument.kind, Kind::List(_)));
         if !field.is_polynomial {
             self.rows.make_firm(row);
         }
-        Ok(Value {
-            row,
-            ..field.into()
-        })
+        Value::from(field).in_row(row)
     }
 
     /// The one name of a formula, if it is a field's generator. An element has no `NumberField`, so
@@ -115,7 +107,7 @@ impl Evaluator {
     fn only_generator<'a>(&self, text: &'a str) -> Option<&'a str> {
         let first = words(text).next()?.1;
         let is_generator = match self.names.get(first)? {
-            Binding::Known(value) => is_constant(value) && self.rows.has_field(value.row),
+            Binding::Known(value) => value.is_constant() && self.rows.has_field(value.row),
             other => matches!(other, Binding::Generator),
         };
         let is_formula = text.contains(['^', '*']) && !text.contains('[');
@@ -124,30 +116,24 @@ impl Evaluator {
 
     pub(super) fn number_field(&mut self, call: &mut Call) -> Result<Value, Error> {
         call.skip_rationals();
-        let value = match call
-            .arguments
-            .front()
-            .and_then(|text| self.only_generator(text))
-        {
+        let first = call.arguments.front();
+        let value = match first.and_then(|text| self.only_generator(text)) {
             Some(name) if call.object.is_none() => self.value_with_free(name, call.text()?)?,
             _ => self.argument(call)?,
         };
-        self.same_field(&value, call.at, |field| Field {
-            is_polynomial: false,
-            is_paired: true,
-            ..field
-        })
+        let field = self.field(&value, call.at)?;
+        Ok(self.same_field(&value, field.paired()))
     }
 
     /// GP's argument may be a list of a polynomial and hints for its maximal order: a bound, primes
     /// or a basis.
     pub(super) fn without_hints(&mut self, call: &mut Call) -> Result<Value, Error> {
         let value = self.argument(call)?;
-        let is_hint = |item: &Value| is_constant(item) || matches!(item.kind, Kind::List(_));
+        let is_hint = |item: &Value| item.is_constant() || matches!(item.kind, Kind::List(_));
         match &value.kind {
             Kind::List(items)
                 if items.len() > 1
-                    && !is_constant(&items[0])
+                    && !items[0].is_constant()
                     && items.len() < MAX_PARTS
                     && items[1..].iter().all(is_hint) =>
             {
@@ -161,48 +147,32 @@ impl Evaluator {
     pub(super) fn nfinit(&mut self, call: &mut Call) -> Result<Value, Error> {
         let value = self.without_hints(call)?;
         let has_flag = call.name == "nfinit" && call.arguments.iter().any(|flag| *flag != "0");
-        let is_kept = !has_flag
-            && match &self.field(&value, call.at)?.definition {
-                Some(definition) => is_integral(&definition.expand(&mut self.budget)?.terms),
-                None => true,
-            };
-        self.same_field(&value, call.at, |field| Field {
-            is_polynomial: false,
-            ..if is_kept {
-                field
-            } else {
-                field.with_other_generator()
-            }
-        })
+        let mut field = self.field(&value, call.at)?.as_polynomial(false);
+        let is_kept = match &field.definition {
+            Some(definition) => is_integral(&definition.expand(&mut self.budget)?.terms),
+            None => true,
+        };
+        if has_flag || !is_kept {
+            field = field.with_other_generator();
+        }
+        Ok(self.same_field(&value, field))
     }
 
     pub(super) fn other_polynomial(&mut self, call: &mut Call) -> Result<Value, Error> {
         let value = self.without_hints(call)?;
-        self.same_field(&value, call.at, |field| Field {
-            is_polynomial: true,
-            ..field.with_other_generator()
-        })
+        let field = self.field(&value, call.at)?.with_other_generator();
+        Ok(self.same_field(&value, field.as_polynomial(true)))
     }
 
-    pub(super) fn other_generator(&mut self, call: &mut Call) -> Result<Value, Error> {
+    /// `AbsoluteField(K)` and its like, or the polynomial of K.
+    pub(super) fn other_form(&mut self, call: &mut Call) -> Result<Value, Error> {
         let value = self.argument(call)?;
-        match &value.kind {
-            Kind::Field(_) => {
-                self.same_field(&value, call.at, |field| field.with_other_generator())
-            }
-            _ => Err(unread(call.at, "expected a field")),
-        }
-    }
-
-    pub(super) fn defining_polynomial(&mut self, call: &mut Call) -> Result<Value, Error> {
-        let value = self.argument(call)?;
-        match &value.kind {
-            Kind::Field(_) => self.same_field(&value, call.at, |field| Field {
-                is_polynomial: true,
-                ..field
-            }),
-            _ => Err(unread(call.at, "expected a field")),
-        }
+        let field = match &value.kind {
+            Kind::Field(field) if call.name.contains("pol") => field.as_polynomial(true),
+            Kind::Field(field) => field.with_other_generator(),
+            _ => return Err(unread(call.at, "expected a field")),
+        };
+        Ok(self.same_field(&value, field))
     }
 
     pub(super) fn field_of_terms(
@@ -214,15 +184,12 @@ impl Evaluator {
         self.keep(&terms)?;
         let base = Tower::default();
         let variable = ring_variable(&base, variable)?.as_variable().cloned();
-        Field::of_root(
-            &Expanded {
-                base,
-                terms,
-                variable,
-            },
-            recipe,
-            &mut self.budget.time,
-        )
+        let polynomial = Expanded {
+            base,
+            terms,
+            variable,
+        };
+        Field::of_root(&polynomial, recipe, &mut self.budget.time)
     }
 
     /// The flag 1 of `polcompositum` only adds to the result, and 2 promises linear disjointness.
@@ -246,13 +213,9 @@ impl Evaluator {
             self.rows.make_part_of_line(value.row);
             fields.push(self.field(&value, call.at)?);
         }
-        let variable = fields[fields.len() - 1].variable.clone();
-        Ok(Field {
-            variable,
-            is_polynomial: is_gp,
-            ..compositum(&fields, flag >= 2)?
-        }
-        .into())
+        let mut whole = compositum(&fields, flag >= 2)?.as_polynomial(is_gp);
+        whole.variable = fields[fields.len() - 1].variable.clone();
+        Ok(whole.into())
     }
 }
 
@@ -286,10 +249,6 @@ pub(super) fn check_defined(variable: Option<&Variable>) -> Result<(), Error> {
         )),
         None => Ok(()),
     }
-}
-
-pub(super) fn is_constant(value: &Value) -> bool {
-    matches!(&value.kind, Kind::Formula(formula) if formula.variables().is_empty())
 }
 
 /// Whether a polynomial over Q is monic, with integer coefficients.

@@ -1,9 +1,10 @@
 //! The functions of GP, Sage, Magma and Oscar that are understood, and their arguments.
 
-use super::evaluator::{Binding, Evaluator, as_formula};
-use super::text::{group, is_base_ring, plain_name, split_outside, unquoted, word};
+use super::evaluator::Evaluator;
+use super::text::{is_base_ring, plain_name, unquoted, word};
 use super::value::{Kind, Value};
 use crate::error::Error;
+use crate::input::brackets::{group, split_outside};
 use crate::input::expression::Formula;
 use crate::input::refusal::unread;
 use std::collections::VecDeque;
@@ -14,8 +15,8 @@ type Function = fn(&mut Evaluator, &mut Call) -> Result<Value, Error>;
 /// The function of a [`plain_name`]. A method takes its object as the first argument.
 fn function(name: &str, is_method: bool) -> Option<Function> {
     Some(match name {
-        "pol" | "polynomial" if is_method => Evaluator::defining_polynomial,
-        "definingpolynomial" | "relativepolynomial" => Evaluator::defining_polynomial,
+        "pol" | "polynomial" if is_method => Evaluator::other_form,
+        "definingpolynomial" | "relativepolynomial" => Evaluator::other_form,
         "numberfield" => Evaluator::number_field,
         "nfinit" | "bnfinit" | "nf" | "bnf" => Evaluator::nfinit,
         "polredabs" | "polredbest" | "polabs" | "absolutepolynomial" => Evaluator::other_polynomial,
@@ -24,7 +25,7 @@ fn function(name: &str, is_method: bool) -> Option<Function> {
         | "simpleextension"
         | "simplify"
         | "optimizedrepresentation"
-        | "optimisedrepresentation" => Evaluator::other_generator,
+        | "optimisedrepresentation" => Evaluator::other_form,
         "ext" | "extension" | "algebraicextension" => Evaluator::extension_of,
         "rnfequation" | "rnfinit" | "rnfpolredabs" | "rnfpolredbest" => Evaluator::rnfequation,
         "radicalextension" => Evaluator::radical_extension,
@@ -137,12 +138,9 @@ impl Evaluator {
     pub(super) fn call(&mut self, mut call: Call) -> Result<Value, Error> {
         self.is_program = true;
         let value = (call.function)(self, &mut call)?;
-        let is_polynomial = |name: &str| match self.names.get(name) {
-            Some(Binding::Known(Value { kind, .. })) => match kind {
-                Kind::Formula(f) => f.as_variable().is_none() && !f.variables().is_empty(),
-                other => matches!(other, Kind::Field(_)),
-            },
-            _ => false,
+        let is_polynomial = |name: &str| match self.known(name).map(|value| &value.kind) {
+            Some(Kind::Formula(f)) => f.as_variable().is_none() && !f.variables().is_empty(),
+            other => matches!(other, Some(Kind::Field(_))),
         };
         let argument = call.arguments.iter().find(|text| {
             unquoted(text).is_none() && (text.contains(['^', '+', '-', '*']) || is_polynomial(text))
@@ -168,6 +166,6 @@ impl Evaluator {
     }
 
     pub(super) fn formula_argument(&mut self, call: &mut Call) -> Result<Formula, Error> {
-        as_formula(&self.argument(call)?, call.at)
+        self.argument(call)?.formula(call.at)
     }
 }

@@ -1,12 +1,14 @@
 //! A question about a field that the same statement makes: `ClassGroup(QuadraticField(-23))` and
 //! `bnfinit(x^2 + 23).clgp`. The field has its row, and the question is passed over.
 
-use super::evaluator::{Evaluator, after_suffixes, starts_member};
+use super::chains::{after_suffixes, starts_member};
+use super::evaluator::Evaluator;
 use super::functions::is_understood;
 use super::passages::Passage;
 use super::statements::Place;
-use super::text::{Target, group, offset, plain_name, split_outside, word, words};
+use super::text::{Target, plain_name, word, words};
 use super::value::{Kind, Value};
+use crate::input::brackets::{group, offset, split_outside};
 use crate::input::limits::MAX_NESTING;
 
 impl Evaluator {

@@ -1,10 +1,10 @@
 //! The functions that make a field over another field, or inside one.
 
-use super::evaluator::{Evaluator, as_formula, ring_variable};
+use super::evaluator::Evaluator;
 use super::fields::is_integral;
 use super::functions::Call;
 use super::text::unquoted;
-use super::value::{Field, Kind, Value};
+use super::value::{Field, Kind, Value, ring_variable};
 use crate::error::Error;
 use crate::input::expression::{Expanded, Formula, Shape};
 use crate::input::refusal::{explained, no_field, unread};
@@ -24,18 +24,15 @@ impl Evaluator {
         }
         let polynomial = self.lowered(polynomial, &base)?;
         let field = self.extension(&base, &polynomial, call.at)?;
-        Ok(Field {
-            is_polynomial: false,
-            ..field
-        }
-        .into())
+        Ok(field.as_polynomial(false).into())
     }
 
     pub(super) fn radical_extension(&mut self, call: &mut Call) -> Result<Value, Error> {
         let is_number = |text: &&&str| unquoted(text).is_none();
         let has_base = call.arguments.iter().filter(is_number).count() > 2;
         let mut base = None;
-        if has_base && (self.system.is_magma || !call.arguments[2].starts_with(char::is_alphabetic))
+        if has_base
+            && (self.system.is_in_magma || !call.arguments[2].starts_with(char::is_alphabetic))
         {
             let field = self.argument(call)?;
             base = Some(self.base(&field, call.at)?);
@@ -44,7 +41,7 @@ impl Evaluator {
         if let Some(base) = &base {
             radicand = self.lowered(radicand, base)?;
         }
-        let (base, radicand) = (base.unwrap_or_default(), as_formula(&radicand, call.at)?);
+        let (base, radicand) = (base.unwrap_or_default(), radicand.formula(call.at)?);
         if !radicand.variables().is_empty() {
             return Err(unread(
                 call.at,
@@ -58,11 +55,7 @@ impl Evaluator {
         ))?;
         let polynomial = Formula::new(Shape::Sum(vec![power, radicand.negated()?]))?;
         let field = self.extension(&base, &polynomial.into(), call.at)?;
-        Ok(Field {
-            is_paired: true,
-            ..field
-        }
-        .into())
+        Ok(field.paired().into())
     }
 
     /// A formula of GP over a field, in which the variable of the field's polynomial is its generator.
@@ -79,7 +72,7 @@ impl Evaluator {
         let (base, mut polynomial) = (self.argument(call)?, self.without_hints(call)?);
         self.rows.make_firm(base.row);
         let base = self.field(&base, call.at)?;
-        if let Ok(formula) = as_formula(&polynomial, call.at) {
+        if let Ok(formula) = polynomial.formula(call.at) {
             let formula = self.over(&base, formula)?;
             if formula.variables().is_empty() {
                 return Err(no_field(
@@ -138,17 +131,11 @@ impl Evaluator {
         while call.name == "sub" && !call.arguments.is_empty() {
             values.push(self.argument(call)?);
         }
-        if let [
-            Value {
-                kind: Kind::List(items),
-                ..
-            },
-        ] = values.as_slice()
-        {
+        if let (1, Kind::List(items)) = (values.len(), &values[0].kind) {
             (values, is_single) = (items.to_vec(), false);
         }
         for value in &values {
-            let element = self.expand(&as_formula(value, call.at)?, &tower)?;
+            let element = self.expand(&value.formula(call.at)?, &tower)?;
             if element.variable.is_some() || element.base != tower {
                 return Err(unread(call.at, "expected elements of the field"));
             }
@@ -167,7 +154,7 @@ impl Evaluator {
             base,
             terms,
             variable: None,
-        } = self.expand(&as_formula(&element, call.at)?, &Tower::default())?
+        } = self.expand(&element.formula(call.at)?, &Tower::default())?
         else {
             return Err(unread(call.at, "expected an element of a field"));
         };
@@ -182,9 +169,6 @@ impl Evaluator {
             .subfield(&[terms], &mut self.budget.time)
             .map_err(explained)?;
         let polynomial = Formula::polynomial(terms, Formula::variable(call.variable(), None)?)?;
-        Ok(Value {
-            row: element.row.filter(|_| is_generator),
-            ..polynomial.into()
-        })
+        Ok(Value::from(polynomial).in_row(element.row.filter(|_| is_generator)))
     }
 }

@@ -1,14 +1,16 @@
 //! Rings, their variables, and the polynomials that are made from coefficients or by substitution.
 
-use super::evaluator::{Binding, Evaluator, as_formula, ring_variable};
+use super::bindings::Binding;
+use super::evaluator::Evaluator;
 use super::fields::check_defined;
 use super::functions::Call;
 use super::text::words;
-use super::value::{Field, Kind, Value};
+use super::value::{Kind, Value, ring_variable};
 use crate::error::Error;
 use crate::input::expression::{Formula, Shape};
 use crate::input::limits;
-use crate::input::refusal::unread;
+use crate::input::refusal::{no_field, unread};
+use logclass_fast::named::Tower;
 
 impl Evaluator {
     pub(super) fn polynomial_ring(&mut self, call: &mut Call) -> Result<Value, Error> {
@@ -27,24 +29,15 @@ impl Evaluator {
         }
         match (&parent.kind, call.name == "objgen") {
             (Kind::Ring(base, name), _) if call.name == "injectvariables" => {
-                let variable = Value {
-                    row: parent.row,
-                    ..ring_variable(base, name)?.into()
-                };
-                self.names
-                    .insert(name.to_string(), Binding::Known(variable));
+                let variable = Value::from(ring_variable(base, name)?).in_row(parent.row);
+                (self.names).insert(name.to_string(), Binding::Known(variable));
                 Ok(parent)
             }
             (Kind::Ring(..), true) => Ok(parent),
             (Kind::Ring(base, name), false) => Ok(ring_variable(base, name)?.into()),
             (Kind::Field(field), false) => Ok(field.generator(0)?.into()),
             (Kind::Field(field), true) => {
-                let kind = Value::from(Field {
-                    is_paired: true,
-                    ..(**field).clone()
-                })
-                .kind;
-                Ok(Value { kind, ..parent })
+                Ok(Value::from((**field).clone().paired()).in_row(parent.row))
             }
             _ => Err(unread(call.at, "expected a field or a ring of polynomials")),
         }
@@ -69,13 +62,16 @@ impl Evaluator {
             value = self.lowered(given, &base)?;
         }
         let variable = ring_variable(&base, call.variable())?;
-        match (&value.kind, call.name.as_str()) {
-            (Kind::List(items), "pol" | "poly") => {
-                self.with_coefficients(items.iter().rev(), variable, call.at)
+        match &value.kind {
+            Kind::List(items) => {
+                let mut items = items.to_vec();
+                if ["pol", "poly"].contains(&call.name.as_str()) {
+                    items.reverse();
+                }
+                self.with_coefficients(&items, value.row, variable, call.at)
             }
-            (Kind::List(items), _) => self.with_coefficients(items.iter(), variable, call.at),
             _ if base.height() > 0 => self.substituted(value, None, &variable.into(), call.at),
-            _ => as_formula(&value, call.at).map(|_| value),
+            _ => value.formula(call.at).map(|_| value),
         }
     }
 
@@ -121,7 +117,7 @@ impl Evaluator {
     ) -> Result<Value, Error> {
         let Kind::Ring(base, name) = &parent.kind else {
             let base = self.base(parent, at)?;
-            let element = as_formula(&self.lowered(value, &base)?, at)?;
+            let element = self.lowered(value, &base)?.formula(at)?;
             // Sage reads a polynomial at the generator, and other systems refuse it.
             return match element.variables() {
                 [] => Ok(Formula::over(&base, Shape::Sum(vec![element]))?.into()),
@@ -130,22 +126,52 @@ impl Evaluator {
         };
         let (variable, value) = (ring_variable(base, name)?, self.lowered(value, base)?);
         match &value.kind {
-            Kind::List(items) => self.with_coefficients(items.iter(), variable, at),
+            Kind::List(items) => self.with_coefficients(items, value.row, variable, at),
             _ => self.substituted(value, None, &variable.into(), at),
         }
     }
 
-    /// The polynomial with these coefficients, constant term first.
-    pub(super) fn with_coefficients<'a>(
+    /// A value as the systems convert it for a field or its ring. The ring in which a polynomial was
+    /// written does not count there, and its coefficients must lie in the field.
+    pub(super) fn lowered(&mut self, value: Value, base: &Tower) -> Result<Value, Error> {
+        if let Kind::List(items) = &value.kind {
+            let items = items.iter().map(|item| self.lowered(item.clone(), base));
+            let kind = Kind::List(items.collect::<Result<_, _>>()?);
+            return Ok(Value { kind, ..value });
+        }
+        let formula = value.formula(1).ok();
+        let Some(formula) = formula.filter(|formula| !base.contains(formula.base())) else {
+            return Ok(value);
+        };
+        let mut written = self.expand(&formula, formula.base())?;
+        let base = Some(base).filter(|base| written.base.contains(base));
+        let (base, mut terms) = (base.cloned().unwrap_or_default(), Vec::new());
+        for coefficient in written.terms.chunks(written.base.dimension()) {
+            let (inside, outside) = coefficient.split_at(coefficient.len().min(base.dimension()));
+            if outside.iter().any(|c| *c != 0) {
+                return Err(no_field(
+                    "the statement mixes two fields: it takes an element of one as an element of the other",
+                ));
+            }
+            terms.extend_from_slice(inside);
+        }
+        (written.base, written.terms) = (base, terms);
+        Ok(written.formula()?.into())
+    }
+
+    /// The polynomial with these coefficients, constant term first. Over Q it has the field of the
+    /// list, from whichever end that was read, and so its row if that has been given out.
+    pub(super) fn with_coefficients(
         &mut self,
-        coefficients: impl Iterator<Item = &'a Value>,
+        coefficients: &[Value],
+        row: Option<usize>,
         variable: Formula,
         at: usize,
     ) -> Result<Value, Error> {
         (self.is_program, self.means_field) = (true, true);
         let mut terms = vec![Formula::over(variable.base(), Shape::Constant(Vec::new()))?];
-        for (power, coefficient) in coefficients.enumerate() {
-            let coefficient = as_formula(coefficient, at)?;
+        for (power, coefficient) in coefficients.iter().enumerate() {
+            let coefficient = coefficient.formula(at)?;
             if power > limits::MAX_DEGREE {
                 return Err(limits::DEGREE);
             } else if coefficient
@@ -161,7 +187,8 @@ impl Evaluator {
                 (power, None),
             ]))?);
         }
-        Ok(Formula::new(Shape::Sum(terms))?.into())
+        let row = row.filter(|&row| self.rows.is_listed(row) && variable.base().height() == 0);
+        Ok(Value::from(Formula::new(Shape::Sum(terms))?).in_row(row))
     }
 
     /// A polynomial with a value in place of a variable, or of its only one.
@@ -172,21 +199,17 @@ impl Evaluator {
         value: &Value,
         at: usize,
     ) -> Result<Value, Error> {
-        let inner = as_formula(value, at)?;
+        let inner = value.formula(at)?;
         let renamed = inner.as_variable().filter(|_| inner.base().height() == 0);
         if let (Kind::Field(field), Some(variable)) = (&polynomial.kind, renamed)
             && field.definition.is_none()
             && name.is_none_or(|name| field.variable.as_deref() == Some(name))
         {
-            let variable = Some(variable.name.clone());
-            let kind = Value::from(Field {
-                variable,
-                ..(**field).clone()
-            })
-            .kind;
-            return Ok(Value { kind, ..polynomial });
+            let mut field = (**field).clone();
+            field.variable = Some(variable.name.clone());
+            return Ok(Value::from(field).in_row(polynomial.row));
         }
-        let outer = as_formula(&polynomial, at)?;
+        let outer = polynomial.formula(at)?;
         check_defined(outer.as_variable())?;
         let name = match (name, outer.variables()) {
             (Some(name), _) => name.into(),

@@ -7,6 +7,7 @@ use super::recipe::Recipe;
 use crate::error::Error;
 use crate::input::refusal::{moved, no_field};
 use crate::output::quoted;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -19,10 +20,12 @@ pub(super) struct Row {
     pub(super) field: Option<Result<Arc<Recipe>, Error>>,
     /// It stays, whatever is built from it.
     pub(super) is_firm: bool,
-    /// It is a field or a ring, and the polynomials that went into it are its mere parts.
+    /// It is a field, a ring or a statement that failed, and the polynomials that went into it are its mere parts.
     pub(super) is_built: bool,
     /// Its parts are the items of a list.
     pub(super) is_list: bool,
+    /// It has been given out, and stays only to be a part of others.
+    pub(super) is_given: bool,
     /// The earlier rows that its statement mentions.
     pub(super) parts: Vec<usize>,
 }
@@ -33,6 +36,8 @@ pub(super) struct Rows {
     /// The line of the current statement, and the rows that it has mentioned.
     line: usize,
     mentioned: Vec<usize>,
+    /// The first row that may still be given out, if there is one.
+    pending: Option<usize>,
 }
 
 impl Rows {
@@ -56,6 +61,9 @@ impl Rows {
         let (line, parts) = (self.line, std::mem::take(&mut self.mentioned));
         let placed = |error| moved(error, |at| at.saturating_sub(row.offset).max(1));
         let field = row.field.map(|field| field.map_err(placed));
+        if field.is_some() {
+            self.pending.get_or_insert(self.rows.len());
+        }
         self.rows.push(Row {
             line,
             parts,
@@ -78,7 +86,7 @@ impl Rows {
 
     pub(super) fn make_firm(&mut self, row: Option<usize>) {
         if let Some(row) = row {
-            self.rows[row].is_firm = true;
+            (self.rows[row].is_firm, self.rows[row].is_built) = (true, true);
         }
     }
 
@@ -93,36 +101,33 @@ impl Rows {
     pub(super) fn excuse(&mut self, row: Option<usize>) {
         if let Some(row) = row {
             let row = &mut self.rows[row];
-            row.is_firm &= row.field.take_if(|field| field.is_err()).is_none();
+            row.is_built &= row.field.take_if(|field| field.is_err()).is_none();
         }
     }
 
-    /// For each row, whether it went into one of the chosen rows, in any number of steps.
-    fn parts_of(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<bool> {
-        let mut is_part = vec![false; self.rows.len()];
-        for (number, row) in self.rows.iter().enumerate().rev() {
-            if is_part[number] || is_chosen(number) {
-                row.parts.iter().for_each(|part| is_part[*part] = true);
+    /// Whether a row is that of a list of coefficients whose field has been given out.
+    pub(super) fn is_listed(&self, row: usize) -> bool {
+        self.rows[row].is_given && self.has_field(Some(row))
+    }
+
+    /// The rows from `first` on that went into one of the chosen rows, in any number of steps.
+    fn parts_of(&self, first: usize, is_chosen: &dyn Fn(usize) -> bool) -> HashSet<usize> {
+        let mut parts = HashSet::new();
+        for number in (first..self.rows.len()).rev() {
+            if parts.contains(&number) || is_chosen(number) {
+                parts.extend(&self.rows[number].parts);
             }
         }
-        is_part
+        parts
     }
 
-    /// The numbers of the rows that are shown.
+    /// The numbers of the rows that are still to be shown.
     fn shown(&self) -> Vec<usize> {
-        let is_part =
-            self.parts_of(|number| self.rows[number].is_firm || self.rows[number].is_built);
-        let is_shown = |number: &usize| {
-            self.has_field(Some(*number)) && (self.rows[*number].is_firm || !is_part[*number])
-        };
-        (0..self.rows.len()).filter(is_shown).collect()
-    }
-
-    /// The fields and the failures, in order.
-    #[cfg(feature = "files")]
-    pub(super) fn all(mut self) -> impl Iterator<Item = Row> {
-        let shown = self.shown().into_iter();
-        shown.map(move |number| std::mem::take(&mut self.rows[number]))
+        let (rows, first) = (&self.rows, self.pending.unwrap_or(self.rows.len()));
+        let parts = self.parts_of(first, &|row| rows[row].is_built);
+        let is_new = |&row: &usize| rows[row].field.is_some() && !rows[row].is_given;
+        let is_whole = |row: &usize| rows[*row].is_firm || !parts.contains(row);
+        Vec::from_iter((first..rows.len()).filter(is_new).filter(is_whole))
     }
 
     /// The last field, if every other went into it. `None` if there is neither field nor failure.
@@ -134,13 +139,39 @@ impl Rows {
             }
         }
         let (last, others) = shown.split_last()?;
-        let is_part = self.parts_of(|number| number == *last);
-        let Some(other) = others.iter().find(|other| !is_part[**other]) else {
+        let parts = self.parts_of(0, &|number| number == *last);
+        let Some(other) = others.iter().find(|other| !parts.contains(other)) else {
             return self.rows[*last].field.clone();
         };
         let [other, last] = [other, last].map(|row| quoted(&self.rows[*row].source));
         Some(Err(no_field(format!(
             "the statements define several fields, as {other} and {last}; give one, or read them as a table"
         ))))
+    }
+}
+
+#[cfg(feature = "files")]
+impl Rows {
+    pub(super) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(super) fn is_pending(&self) -> bool {
+        self.pending.is_some()
+    }
+
+    /// Marks the rows from this one on as given out.
+    pub(super) fn give_out(&mut self, first: usize) {
+        (self.rows[first..].iter_mut()).for_each(|row| row.is_given = true);
+        self.pending.take_if(|pending| *pending >= first);
+    }
+
+    /// The new fields and failures, in order, each with its line and its statement.
+    pub(super) fn take_new(&mut self) -> Vec<(usize, String, Result<Arc<Recipe>, Error>)> {
+        let rows = self.shown().into_iter().map(|number| &self.rows[number]);
+        let new = rows.filter_map(|row| Some((row.line, row.source.clone(), row.field.clone()?)));
+        let new = new.collect();
+        self.pending = None;
+        new
     }
 }

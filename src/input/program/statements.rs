@@ -1,13 +1,14 @@
-//! Runs one statement: gives its value a row, and binds the names on its left.
+//! Runs one statement: works out its value, and gives that a row.
 
-use super::evaluator::{Binding, Evaluator, list, list_of, ring_variable};
-use super::fields::{is_constant, is_usual};
-use super::passages::{Passage, is_loading};
+use super::evaluator::Evaluator;
+use super::fields::is_usual;
+use super::passages::Passage;
 use super::recipe::Recipe;
 use super::rows::Row;
-use super::text::{Target, is_base_ring, offset, words};
+use super::text::{Target, is_base_ring, is_loading, list};
 use super::value::{Field, Kind, Value};
 use crate::error::Error;
+use crate::input::brackets::offset;
 use crate::input::expression::Formula;
 use crate::input::limits;
 use crate::input::names::label::Label;
@@ -31,19 +32,15 @@ pub(super) enum Place {
 
 impl Evaluator {
     pub(super) fn run(&mut self, passage: &Passage) {
-        self.origin = passage.text.as_ptr().addr().wrapping_sub(passage.offset);
-        self.is_program |= passage.has_prompt;
-        let whole = passage.text.as_str();
+        let (whole, first) = (passage.text.as_str(), &passage.first);
+        self.origin = whole.as_ptr().addr().wrapping_sub(first.offset);
+        self.is_program |= first.has_prompt;
         // In a transcript, the numbers that answer a question are no fields.
-        let is_answer =
-            std::mem::replace(&mut self.was_asked, passage.is_asked) && !passage.is_asked;
+        let is_answer = std::mem::replace(&mut self.was_asked, first.is_asked) && !first.is_asked;
         if is_answer && !whole.contains(char::is_alphabetic) && Label::parse(whole).is_none() {
             return;
-        } else if passage.is_cut {
-            self.rows.start(passage.line_of(whole));
-            let cause = "a bracket, a block or a comment that starts here never ends";
-            self.fail(whole, self.fault(whole, cause));
-            return;
+        } else if passage.is_open() {
+            return self.fail_as_endless(first.number, whole);
         }
         for statement in passage.statements() {
             self.statement(passage, statement);
@@ -56,15 +53,17 @@ impl Evaluator {
         }
     }
 
+    pub(super) fn fail_as_endless(&mut self, line: usize, text: &str) {
+        self.rows.start(line);
+        let cause = "a bracket, a block or a comment that starts here never ends";
+        self.fail(text, self.fault(text, cause));
+    }
+
     fn statement(&mut self, passage: &Passage, text: &str) {
-        let text = PREFIXES
-            .iter()
-            .find_map(|prefix| text.strip_prefix(prefix))
-            .unwrap_or(text);
-        let text = (text
-            .strip_prefix('$')
-            .and_then(|text| text.strip_suffix('$')))
-        .unwrap_or(text);
+        let rest = PREFIXES.iter().find_map(|word| text.strip_prefix(word));
+        let text = rest.unwrap_or(text);
+        let formula = text.strip_prefix('$').and_then(|t| t.strip_suffix('$'));
+        let text = formula.unwrap_or(text);
         if is_loading(text) {
             self.is_program = true;
             return;
@@ -73,30 +72,25 @@ impl Evaluator {
         let source = source.trim_end_matches(['.', ',', ' ']);
         self.is_program |= !self.names.is_empty();
         if target.name.is_some() {
-            self.system.is_magma = text[..offset(text, source)].contains(":=");
+            self.system.is_in_magma = text[..offset(text, source)].contains(":=");
         }
         self.start(passage, text);
         let value = match text.len() <= limits::MAX_LINE_BYTES || list(source).is_some() {
             true => self.right_side(passage, &target, source, text),
             false => Err(limits::LINE),
         };
-        match value.and_then(|value| self.bind(&target, value, passage.line_of(text))) {
-            Ok(()) => self.note_function(&target, source),
+        let line = passage.line_of(text);
+        if value.is_ok() && source.contains('=') {
+            self.forget_inside(source, line);
+        }
+        match value.and_then(|value| self.bind(&target, value, line)) {
+            Ok(()) => {
+                if let (Some(function), Some(parameter)) = (target.name, target.parameters) {
+                    self.note_function(function, parameter, source);
+                }
+            }
             Err(Error::Syntax { .. }) if self.take_question(passage, &target, source, text) => {}
             Err(error) => self.pass_over(passage, text, error),
-        }
-    }
-
-    /// Remembers the names whose values a function has taken.
-    fn note_function(&mut self, target: &Target, source: &str) {
-        let (Some(function), Some(parameter)) = (target.name, target.parameters) else {
-            return;
-        };
-        for (_, name, _) in words(source) {
-            if name != parameter && name != function && self.names.contains_key(name) {
-                let functions = self.functions_of.entry(name.to_owned()).or_default();
-                functions.push(function.to_owned());
-            }
         }
     }
 
@@ -108,7 +102,7 @@ impl Evaluator {
 
     /// Whether a text has a division that rounds, which would be read as a fraction or as LaTeX's space.
     pub(super) fn rounds(&self, text: &str) -> bool {
-        (self.system.is_python && text.contains("//"))
+        (self.system.is_python() && text.contains("//"))
             || (!self.names.is_empty() && text.contains(" \\ "))
     }
 
@@ -122,21 +116,16 @@ impl Evaluator {
         if self.rounds(source) {
             return Err(self.fault(source, "a division that rounds is not understood"));
         }
-        let place = if target.name.is_some() {
-            Place::Assigned
-        } else {
-            Place::Alone
-        };
-        let value = match (target.parameters, list(source)) {
+        let has_fields =
+            |items: &&str| items.contains(|c: char| c.is_alphabetic() || "[$".contains(c));
+        let value = match (target.parameters, list(source).filter(has_fields)) {
             (Some(parameter), _) => self.function_of(parameter, source)?,
-            (_, Some(items))
-                if items.contains(|c: char| c.is_alphabetic() || "[$".contains(c))
-                    && target.others.is_empty() =>
-            {
+            (_, Some(items)) if target.others.is_empty() => {
                 return self.items(passage, items, text);
             }
             _ => self.value(source)?,
         };
+        let place = target.name.map_or(Place::Alone, |_| Place::Assigned);
         self.record(value, place, target.name, text)
     }
 
@@ -164,7 +153,7 @@ impl Evaluator {
                     has_field = true;
                     None
                 }
-                Ok(value) if matches!(value.kind, Kind::Formula(_)) && !is_constant(value) => {
+                Ok(value) if matches!(value.kind, Kind::Formula(_)) && !value.is_constant() => {
                     Some(self.fault(item, "expected a polynomial or a field"))
                 }
                 other => other.as_ref().err().cloned(),
@@ -176,24 +165,19 @@ impl Evaluator {
             values.push(value.ok());
         }
         // Beside a field, any other item may be meant as one.
-        if !has_field {
-            doubtful
-                .into_iter()
-                .for_each(|row| self.rows.excuse(Some(row)));
+        for row in doubtful.into_iter().filter(|_| !has_field) {
+            self.rows.excuse(Some(row));
         }
         self.start(passage, whole);
         let Some(values) = values.into_iter().collect::<Option<Vec<Value>>>() else {
             return Ok(Kind::Unknown.into());
         };
         values.iter().for_each(|value| self.rows.mention(value.row));
-        let row = Some(self.rows.push(Row {
+        let row = self.rows.push(Row {
             is_list: true,
             ..Row::default()
-        }));
-        Ok(Value {
-            row,
-            ..list_of(values)?
-        })
+        });
+        Ok(Value::list(values)?.in_row(Some(row)))
     }
 
     /// Gives a value its row, unless it has one.
@@ -216,9 +200,7 @@ impl Evaluator {
             }
             Kind::Formula(formula) if value.row.is_none() => {
                 let field = self.polynomial_row(&formula, &mut value, place, text);
-                field
-                    .transpose()
-                    .map(|field| field.map(|field| field.recipe))
+                field.map(|field| Some(field?.recipe)).transpose()
             }
             Kind::List(items) if value.row.is_none() => self.list_row(&items, &value, place, text),
             _ => None,
@@ -279,20 +261,13 @@ impl Evaluator {
         place: Place,
         text: &str,
     ) -> Option<Result<Arc<Recipe>, Error>> {
-        let is_numbers = items.iter().all(is_constant);
-        if items
-            .iter()
-            .all(|item| is_constant(item) || item.row.is_some())
-            && items.len() < 3
-            && place != Place::Alone
-        {
+        let is_numbers = items.iter().all(Value::is_constant);
+        let is_known = |item: &Value| item.is_constant() || item.row.is_some();
+        if items.len() < 3 && place != Place::Alone && items.iter().all(is_known) {
             return None;
         }
-        let is_monic = text
-            .trim_end_matches([']', '*', ' ', '\n'])
-            .rsplit(',')
-            .next()
-            .is_some_and(|last| last.trim() == "1");
+        let numbers = text.trim_end_matches([']', '*', ' ', '\n']);
+        let is_monic = numbers.rsplit(',').next().map(str::trim) == Some("1");
         Some(match is_numbers {
             true if is_monic || place == Place::Alone => {
                 self.field(value, self.at(text)).map(|field| field.recipe)
@@ -308,62 +283,6 @@ impl Evaluator {
         })
     }
 
-    fn bind(&mut self, target: &Target, mut value: Value, line: usize) -> Result<(), Error> {
-        let mut named = target.generators.clone();
-        let mut unknown = target.others.clone();
-        let is_paired = match &value.kind {
-            Kind::Field(field) => field.is_paired && !self.system.is_magma,
-            other => matches!(other, Kind::Ring(..) | Kind::Symbols),
-        };
-        if is_paired && named.is_empty() {
-            named = std::mem::take(&mut unknown);
-        }
-        if let (Kind::Ring(_, variable), Some(name)) = (&mut value.kind, named.first()) {
-            *variable = (*name).into();
-        }
-        let is_field = false;
-        let mut bindings: Vec<_> = unknown
-            .into_iter()
-            .map(|name| (name, Some(Binding::Unknown { line, is_field })))
-            .collect();
-        bindings.extend(target.name.map(|name| {
-            (
-                name,
-                match &value.kind {
-                    Kind::Symbols => None,
-                    Kind::Unknown => Some(Binding::Unknown { line, is_field }),
-                    Kind::List(_) if !target.others.is_empty() => {
-                        Some(Binding::Unknown { line, is_field })
-                    }
-                    _ => Some(Binding::Known(value.clone())),
-                },
-            )
-        }));
-        for (index, name) in named.into_iter().enumerate() {
-            let known = |formula: Formula| {
-                Binding::Known(Value {
-                    row: value.row,
-                    ..formula.into()
-                })
-            };
-            bindings.push((
-                name,
-                match &value.kind {
-                    Kind::Symbols => None,
-                    Kind::Ring(base, _) => Some(known(ring_variable(base, name)?)),
-                    Kind::Field(field) => {
-                        Some(field.generator(index).map_or(Binding::Generator, known))
-                    }
-                    _ => Some(Binding::Unknown { line, is_field }),
-                },
-            ));
-        }
-        for (name, binding) in bindings {
-            self.set(name, binding, line);
-        }
-        Ok(())
-    }
-
     /// Gives a statement a failed row, and tells its number.
     pub(super) fn fail(&mut self, text: &str, error: Error) -> usize {
         self.rows.push(Row {
@@ -371,6 +290,7 @@ impl Evaluator {
             offset: self.at(text) - 1,
             field: Some(Err(error)),
             is_firm: true,
+            is_built: true,
             ..Row::default()
         })
     }

@@ -81,6 +81,8 @@ fn quadratic_fields() {
         "x^2 - 2",
         &[
             "Q(sqrt2, sqrt8)",
+            "Q(zeta_8^4, sqrt2)",
+            "Q(sqrt4 + 1 + sqrt2)",
             "Q(sqrt2 + sqrt8)",
             "Q(sin(pi/4))",
             "Q(zeta_8 + 1/zeta_8)",
@@ -201,6 +203,7 @@ fn calls_and_descriptions() {
             "Q[x]/(x^4 + 14)",
             "Z[x]/(x^4 + 14)",
             "bnfinit(14 + Z^3*Z)",
+            "bnfinit(var(var^3) + 14)",
             "nfinit([x^4 + 14, [2, 7]~])",
             "Poly(x**4 + 14, x, domain='ZZ')",
             "Number Field in a with defining polynomial x^4 + 14",
@@ -330,6 +333,7 @@ fn what_is_not_one_field_is_refused_with_the_reason() {
         ),
         ("Q(ζ₃³)", "zeta_(3^3)"),
         ("Q(sqrt 4/3)", "two readings"),
+        ("Q(sqrt4+1, i)", "two readings"),
         ("Q(exp(2*pi*i)/7)", "two readings"),
         ("polcompositum(x^2 + 1, x^4 + 1, 2)", "linearly disjoint"),
         (
@@ -407,6 +411,7 @@ fn names_have_the_limits_of_polynomials() {
         "Q(zeta_131)",
         "Q((-46)^(1/214))",
         "Q(i, 4^(1/255))",
+        "Q(i, 4^(1/256))",
         "polsubcyclo(131, 130)",
         "RadicalExtension(Rationals(), 10^12, 2)",
         "Qzeta263+",
@@ -429,15 +434,16 @@ fn names_have_the_limits_of_polynomials() {
 
 /// The rows of a program: the discriminant of each field, or "!" and the line of a failure.
 fn rows(program: &str) -> String {
-    let row = |found: super::Found| match found.field.and_then(|f| compute(&f, &Options::default()))
-    {
-        Ok(report) => report.discriminant.to_string(),
-        Err(_) => format!("!{}", found.line),
+    let row = |entry: &crate::Entry| {
+        let field = entry.polynomial().ok();
+        match field.and_then(|field| compute(&field, &Options::default()).ok()) {
+            Some(report) => report.discriminant.to_string(),
+            None => format!("!{}", entry.line),
+        }
     };
-    super::fields(program)
-        .map(row)
-        .collect::<Vec<_>>()
-        .join(" ")
+    let mut session = super::Session::new(program);
+    session.run(program);
+    Vec::from_iter(session.entries().iter().map(row)).join(" ")
 }
 
 #[track_caller]
@@ -736,6 +742,15 @@ fn a_name_has_its_latest_value_or_none() {
         ("d := 20; d div:= 4; K := QuadraticField(d + 1);", "!1"),
         ("d = 23; d %= 4; K = bnfinit(x^2 + d)", "!1"),
         ("d = 23; d \\= 2; K = bnfinit(x^2 + d)", "!1"),
+        ("d = 5; h = foo(d=7); K = bnfinit(x^2 - d)", "!1"),
+        ("d = 5; L = nfinit(x^2 + 1, d=0); bnfinit(x^2 - d)", "-4 !1"),
+        ("next(n) = d += n\nd = 5\nnext(2)\nbnfinit(x^2 - d)", "!4"),
+        ("d = 5\nnext(n) = d += n\nbnfinit(x^2 - d)", "5"),
+        (
+            "def f():\n    global d\n    d = 7\nd = 5\nf()\nQuadraticField(d)",
+            "!6",
+        ),
+        ("d = 5\nh = foo(d=7)\nK.<a> = QuadraticField(d)", "5"),
         ("d = 5; d <<= 1; K = bnfinit(x^2 - d)", "!1"),
         ("d = 5; issquare(49, &d); K = bnfinit(x^2 - d)", "!1"),
         (

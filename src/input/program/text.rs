@@ -1,4 +1,6 @@
-//! The outline of a statement: its prompt, brackets, words and assignment.
+//! The outline of a statement: its prompt, words and assignment.
+
+use crate::input::brackets::group;
 
 /// What the systems print before the user's input.
 const PROMPTS: [&str; 9] = [
@@ -32,70 +34,6 @@ pub(crate) fn without_prompt(line: &str) -> &str {
     (PROMPTS.iter().find_map(|prompt| line.strip_prefix(prompt)))
         .or_else(|| numbered.into_iter().find_map(after_number))
         .map_or(line, str::trim_start)
-}
-
-/// The brackets that are open at a point of a text, Magma's `sub<` and `ext<` among them.
-#[derive(Default)]
-pub(super) struct Brackets {
-    depth: usize,
-    angles: usize,
-    is_quoted: bool,
-}
-
-impl Brackets {
-    pub(super) fn are_closed(&self) -> bool {
-        self.depth == 0 && !self.is_quoted
-    }
-
-    /// Passes the byte at this index, and tells whether all was closed before it.
-    pub(super) fn pass(&mut self, text: &str, index: usize) -> bool {
-        let were_closed = self.are_closed();
-        let follows = |word| text[..index].trim_end_matches(' ').ends_with(word);
-        match text.as_bytes()[index] {
-            b'"' => self.is_quoted = !self.is_quoted,
-            b'\n' => self.is_quoted = false,
-            _ if self.is_quoted => {}
-            b'(' | b'[' | b'{' => self.depth += 1,
-            b'<' if follows("sub") || follows("ext") => {
-                (self.depth, self.angles) = (self.depth + 1, self.angles + 1);
-            }
-            b'>' if self.angles > 0 => {
-                (self.depth, self.angles) = (self.depth.saturating_sub(1), self.angles - 1);
-            }
-            b')' | b']' | b'}' => self.depth = self.depth.saturating_sub(1),
-            _ => {}
-        }
-        were_closed
-    }
-}
-
-/// The text before and after the first of the separators that is outside brackets and double quotes.
-pub(super) fn split_once_outside<'a>(
-    text: &'a str,
-    separators: &[u8],
-) -> Option<(&'a str, &'a str)> {
-    let mut brackets = Brackets::default();
-    let is_separator =
-        |&i: &usize| brackets.pass(text, i) && separators.contains(&text.as_bytes()[i]);
-    let index = (0..text.len()).find(is_separator)?;
-    Some((&text[..index], &text[index + 1..]))
-}
-
-/// The parts between those separators that are outside brackets and double quotes.
-pub(crate) fn split_outside<'a>(mut text: &'a str, separators: &[u8]) -> Vec<&'a str> {
-    let mut parts = Vec::new();
-    while let Some((part, rest)) = split_once_outside(text, separators) {
-        parts.push(part);
-        text = rest;
-    }
-    parts.push(text);
-    parts
-}
-
-/// What is inside the pair of brackets with which a text starts, and what follows them.
-pub(super) fn group<'a>(text: &'a str, pair: &[u8; 2]) -> Option<(&'a str, &'a str)> {
-    let inside = (text.trim_start_matches(' ')).strip_prefix(char::from(pair[0]))?;
-    split_once_outside(inside, &pair[1..])
 }
 
 pub(super) fn is_in_word(c: char) -> bool {
@@ -140,9 +78,47 @@ pub(super) fn unquoted(text: &str) -> Option<&str> {
     inside('"').or(inside('\'')).or_else(symbol)
 }
 
-/// The bytes of a text that stand before a part of it.
-pub(super) fn offset(text: &str, part: &str) -> usize {
-    part.as_ptr().addr() - text.as_ptr().addr()
+/// Whether a statement only loads a package.
+pub(super) fn is_loading(statement: &str) -> bool {
+    let (first, rest) = word(statement);
+    let is_import = first == "from" && rest.contains(" import ");
+    (is_import || ["using", "import"].contains(&first))
+        && rest.starts_with(' ')
+        && !rest.contains(['^', '+', '=', ';'])
+}
+
+/// Whether a text starts by loading a package or declaring variables.
+#[cfg(feature = "files")]
+pub(crate) fn is_declaration(text: &str) -> bool {
+    let name = text.split_once('(').map_or("", |pair| pair.0);
+    is_loading(text.split(';').next().unwrap_or(text))
+        || ["var", "symbols", "varhigher", "varlower"].contains(&name)
+}
+
+/// Whether a text starts with a word that defines a function.
+pub(super) fn is_definition(text: &str) -> bool {
+    ["def", "function", "procedure", "func", "lambda"].contains(&word(text).0)
+}
+
+/// Whether a text has a list of three numbers or more.
+pub(crate) fn has_coefficients(text: &str) -> bool {
+    let is_numbers =
+        |inside: &str| inside.matches(',').count() > 1 && !inside.contains(char::is_alphabetic);
+    text.split(['[', ']']).skip(1).any(is_numbers)
+}
+
+/// What is inside a text that is one list: `[...]`, GP's `[...]~`, or Magma's `[* ... *]` and `\[...]`.
+pub(super) fn list(text: &str) -> Option<&str> {
+    let (inside, "" | "~") = group(text.strip_prefix('\\').unwrap_or(text), b"[]")? else {
+        return None;
+    };
+    Some(without_stars(inside)).filter(|inside| !inside.ends_with('\\'))
+}
+
+/// The inside of a list, without the stars of Magma's `[* ... *]`.
+pub(crate) fn without_stars(inside: &str) -> &str {
+    let starred = inside.strip_prefix('*');
+    (starred.and_then(|rest| rest.strip_suffix('*'))).unwrap_or(inside)
 }
 
 /// What is assigned to, such as `K.<a>` or `K, a`, and the value.
@@ -196,30 +172,19 @@ impl<'a> Target<'a> {
     }
 }
 
+fn is_spelled(text: &str, spellings: &str) -> bool {
+    let name = text.trim().trim_end_matches("()");
+    (spellings.split('|')).any(|known| name.eq_ignore_ascii_case(known))
+}
+
 /// Whether a text spells Q.
 pub(super) fn is_rationals(text: &str) -> bool {
-    let name = text.trim().trim_end_matches("()");
-    let spellings = [
-        "q",
-        "qq",
-        "rationals",
-        "rationalfield",
-        "rational_field",
-        "rational field",
-        "flintqq",
-        "rationals_as_number_field",
-    ];
-    spellings
-        .iter()
-        .any(|known| name.eq_ignore_ascii_case(known))
+    const Q: &str = "q|qq|rationals|rationalfield|rational_field|rational field|flintqq|\
+        rationals_as_number_field";
+    is_spelled(text, Q)
 }
 
 /// Whether a text spells Q or Z.
 pub(crate) fn is_base_ring(text: &str) -> bool {
-    let name = text.trim().trim_end_matches("()");
-    let spellings = ["z", "zz", "integers", "integerring", "flintzz"];
-    is_rationals(text)
-        || spellings
-            .iter()
-            .any(|known| name.eq_ignore_ascii_case(known))
+    is_rationals(text) || is_spelled(text, "z|zz|integers|integerring|flintzz")
 }

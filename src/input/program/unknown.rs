@@ -1,72 +1,33 @@
-//! A statement that is not understood: whether it could make a field, and what it may change.
+//! A statement that is not understood: whether it could make a field.
 
-use super::evaluator::{Binding, Evaluator};
-use super::fields::is_constant;
+use super::bindings::Binding;
+use super::evaluator::Evaluator;
 use super::passages::Passage;
-use super::text::{Target, UPDATES, group, is_base_ring, is_in_word, is_rationals, plain_name};
-use super::text::{split_once_outside, split_outside, starts_with_root, word, words};
+use super::text::{Target, has_coefficients, is_base_ring, is_definition, is_rationals};
+use super::text::{plain_name, starts_with_root, word, words};
 use super::value::{Kind, Value};
 use crate::error::Error;
+use crate::input::brackets::{group, split_once_outside};
+
+// Each list has its words between spaces, as `plain_name` leaves them.
 
 /// The functions that give the field of a polynomial, and no other.
-const CONSTRUCTORS: [&str; 5] = [
-    "numberfield",
-    "nfinit",
-    "bnfinit",
-    "polredabs",
-    "polredbest",
-];
+const CONSTRUCTORS: &str = "numberfield nfinit bnfinit polredabs polredbest";
 
 /// Parts of the names of the other functions that give a field, or a polynomial for one.
-const MAKERS: [&str; 18] = [
-    "field",
-    "extension",
-    "composit",
-    "cyclo",
-    "closure",
-    "splitting",
-    "relativize",
-    "quadpoly",
-    "quadhilbert",
-    "quadray",
-    "rnfinit",
-    "rnfequation",
-    "kummer",
-    "stark",
-    "polred",
-    "polclass",
-    "classpolynomial",
-    "adjoin",
-];
+const MAKERS: &str = "field extension composit cyclo closure splitting relativize quadpoly \
+    quadhilbert quadray rnfinit rnfequation kummer stark polred polclass classpolynomial adjoin \
+    algdep charpoly";
 
 /// Parts of the names of functions whose field is no new number field.
-const OTHER_FIELDS: [&str; 14] = [
-    "finite",
-    "galoisfield",
-    "realfield",
-    "complexfield",
-    "interval",
-    "ballfield",
-    "padic",
-    "residue",
-    "fraction",
-    "functionfield",
-    "basefield",
-    "groundfield",
-    "coefficientfield",
-    "rationalfield",
-];
+const OTHER_FIELDS: &str = "finite galoisfield realfield complexfield interval ballfield padic \
+    residue fraction functionfield basefield groundfield coefficientfield rationalfield";
 
 /// Parts of the names of functions whose results have generators, and are no fields.
-const STRUCTURES: [&str; 8] = [
-    "group", "order", "ring", "integers", "algebra", "curve", "space", "ideal",
-];
+const STRUCTURES: &str = "group order ring integers algebra curve space ideal";
 
 /// The words with which a statement starts that has no other sign of code.
-const COMMANDS: [&str; 13] = [
-    "print", "printf", "quit", "exit", "pass", "return", "local", "end", "assert", "load",
-    "delete", "del", "clear",
-];
+const COMMANDS: &str = "print printf quit exit pass return local end assert load delete del clear";
 
 impl Evaluator {
     /// Fails a statement if it could make a field, and forgets the names that it may change.
@@ -83,26 +44,11 @@ impl Evaluator {
         self.forget(passage, text, is_field);
     }
 
-    /// Forgets the names that a statement may change, to fields if `is_field`.
-    pub(super) fn forget(&mut self, passage: &Passage, text: &str, is_field: bool) {
-        let line = passage.line_of(text);
-        for name in self.changed_names(text) {
-            self.set(name, Some(Binding::Unknown { line, is_field }), line);
-        }
-    }
-
-    fn known(&self, name: &str) -> Option<&Value> {
-        match self.names.get(name) {
-            Some(Binding::Known(value)) => Some(value),
-            _ => None,
-        }
-    }
-
     /// Anything else is no statement at all, and may be a field that was mistyped.
     pub(super) fn is_code(&self, text: &str) -> bool {
         let first = word(text.trim_start_matches(['#', '@'])).0;
         text.contains(['(', '='])
-            || COMMANDS.contains(&first)
+            || COMMANDS.split(' ').any(|command| command == first)
             || self.names.contains_key(first)
             || ["{", "}"].contains(&text)
             || (text.starts_with('\\') && !text.contains(['{', '^']))
@@ -132,16 +78,9 @@ impl Evaluator {
 
     /// Whether a value whose generators are given names, as in `L<b> := F(K)`, may be a field.
     fn builds_on_field(&self, value: &str) -> bool {
-        let is_field = |name| {
-            self.known(name)
-                .is_some_and(|value| self.rows.has_field(value.row))
-        };
-        let is_structure = |name| {
-            STRUCTURES
-                .iter()
-                .any(|part| plain_name(name).contains(part))
-        };
-        words(value).any(|word| is_field(word.1)) && !words(value).any(|word| is_structure(word.1))
+        let has_row = |value: &Value| self.rows.has_field(value.row);
+        words(value).any(|word| self.known(word.1).is_some_and(has_row))
+            && !words(value).any(|word| has_part(word.1, STRUCTURES))
     }
 
     /// Whether a name is that of a list whose polynomials have their rows. The file reader keeps a
@@ -165,12 +104,14 @@ impl Evaluator {
 
     /// One of [`CONSTRUCTORS`], or a function of the program that calls one.
     fn is_constructor(&self, name: &str, after: &str) -> bool {
-        after.trim_start_matches(' ').starts_with('(')
-            && (CONSTRUCTORS.contains(&plain_name(name).as_str())
-                || matches!(
-                    self.names.get(name),
-                    Some(Binding::Unknown { is_field: true, .. })
-                ))
+        let is_known = || {
+            CONSTRUCTORS
+                .split(' ')
+                .any(|known| known == plain_name(name))
+        };
+        let binding = self.names.get(name);
+        let is_own = matches!(binding, Some(Binding::Unknown { is_field: true, .. }));
+        is_called(after) && (is_own || is_known())
     }
 
     /// Whether a constructor's arguments are none, a flag, or a name that has its row.
@@ -179,7 +120,7 @@ impl Evaluator {
         let rest = rest.strip_prefix(".pol").unwrap_or(rest).trim_start();
         let has_row = self
             .known(name)
-            .is_some_and(|value| self.rows.has_field(value.row) && !is_constant(value));
+            .is_some_and(|value| self.rows.has_field(value.row) && !value.is_constant());
         (has_row || ["", "True", "False"].contains(&name)) && rest.starts_with([')', ','])
     }
 
@@ -196,10 +137,8 @@ impl Evaluator {
             || (previous.ends_with(['+', '-', '*'])
                 && !previous.ends_with("<-")
                 && !next.starts_with(['.', '(']));
-        let is_variable = match self.known(name).map(|value| &value.kind) {
-            Some(Kind::Formula(formula)) => !formula.variables().is_empty(),
-            Some(Kind::Field(field)) => field.is_polynomial,
-            Some(_) => false,
+        let is_variable = match self.known(name) {
+            Some(value) => value.is_polynomial(),
             None => name == "x" || (has_power && crate::input::expression::is_letter(name)),
         };
         is_variable && is_operand && !before.ends_with('.') && !next.starts_with("->")
@@ -243,79 +182,6 @@ impl Evaluator {
                 self.known(name).is_some() && self.is_field(other) && !rest.starts_with(['.', '!'])
             })
     }
-
-    /// The names that are assigned to, that a loop runs through, or whose lists may be changed.
-    fn changed_names<'a>(&mut self, text: &'a str) -> Vec<&'a str> {
-        let mut changed = Vec::new();
-        // A function's variables are its own, except in GP.
-        let (target, value) = Target::of(text);
-        if is_definition(text) || is_definition(value) {
-            let name = target.name.filter(|_| !is_definition(text));
-            return name
-                .or(words(text).nth(1).map(|word| word.1))
-                .into_iter()
-                .collect();
-        }
-        for part in text.split([';', '\n']).flat_map(|part| {
-            [part]
-                .into_iter()
-                .chain(part.rsplit_once(": ").map(|pair| pair.1))
-        }) {
-            let (target, _) = Target::of(part.trim());
-            changed.extend(
-                target
-                    .name
-                    .into_iter()
-                    .chain(target.generators)
-                    .chain(target.others),
-            );
-        }
-        // Oscar's macros bind the names that they are given.
-        if text.starts_with("@polynomial_ring") {
-            let quoted = words(text).filter(|word| word.0.ends_with([':', '"']));
-            changed.extend(quoted.map(|word| word.1));
-        }
-        let is_python = split_outside(text, b"=").len() > 1 || self.system.is_python;
-        let (is_loop, mut is_in_head) = (word(text).0 == "for", false);
-        for (before, name, after) in words(text) {
-            let (previous, value) = (before.trim_end_matches(' '), self.known(name));
-            let is_list = value.is_some_and(|value| matches!(value.kind, Kind::List(_)));
-            let is_index = |c: char| is_in_word(c) || "+-* ".contains(c);
-            let after = match is_list && after.starts_with('[') {
-                true => after[1..]
-                    .trim_start_matches(is_index)
-                    .trim_start_matches(']'),
-                false => after,
-            };
-            let next = after.trim_start_matches(' ');
-            let next = (UPDATES.iter().find_map(|sign| next.strip_prefix(sign))).unwrap_or(next);
-            let next = next.trim_start_matches([' ', '+', '-', '*', '/', '^', ':', '%', '\\']);
-            // In Python, `name=` inside a call is an option.
-            let is_option = is_python && previous.ends_with(['(', ',']) && after.starts_with('=');
-            let is_assigned = next.starts_with('=') && !next.starts_with("==") && !is_option;
-            let is_mutated = after.starts_with("++")
-                || after.starts_with("--")
-                || ["~", "++", "--", ",&", ", &"]
-                    .iter()
-                    .any(|sign| previous.ends_with(sign))
-                || (is_list
-                    && (after.starts_with('.')
-                        || previous.ends_with("!(")
-                        || previous.ends_with("listput(")));
-            // The head of a loop has its variables: `for p, e in`.
-            is_in_head = previous.trim_end_matches([' ', '(']).ends_with("for")
-                || (is_in_head && previous.ends_with(','));
-            let is_run_through = is_in_head && (is_loop || !text.ends_with([']', ')']));
-            is_in_head &= after.starts_with(',');
-            if is_list {
-                self.rows.excuse(value.and_then(|value| value.row));
-            }
-            if is_assigned || is_mutated || is_run_through {
-                changed.push(name);
-            }
-        }
-        changed
-    }
 }
 
 /// As much of a text as is searched for a closing bracket, so that the work stays linear.
@@ -332,28 +198,19 @@ fn takes_formula(after: &str) -> bool {
     split_once_outside(first, b"+-*^").is_some()
 }
 
-fn is_definition(text: &str) -> bool {
-    ["def", "function", "procedure", "func", "lambda"].contains(&word(text).0)
+fn is_called(after: &str) -> bool {
+    after.trim_start_matches(' ').starts_with('(')
+}
+
+fn has_part(name: &str, parts: &str) -> bool {
+    let name = plain_name(name);
+    parts.split(' ').any(|part| name.contains(part))
 }
 
 /// Whether a name is called, and says that it gives a field.
 fn is_maker(name: &str, after: &str) -> bool {
-    let has = |parts: &[&str]| {
-        let name = plain_name(name);
-        parts.iter().any(|part| name.contains(part))
-    };
-    let is_test = ["is", "Is", "has", "Has", "polis"]
-        .iter()
-        .any(|start| name.starts_with(start));
-    after.trim_start_matches(' ').starts_with('(')
-        && has(&MAKERS)
-        && !has(&OTHER_FIELDS)
-        && !is_test
-}
-
-/// Whether a text has a list of three numbers or more.
-fn has_coefficients(text: &str) -> bool {
-    let is_numbers =
-        |inside: &str| inside.matches(',').count() > 1 && !inside.contains(char::is_alphabetic);
-    text.split(['[', ']']).skip(1).any(is_numbers)
+    let tests = ["is", "Is", "has", "Has", "polis"];
+    let is_test = tests.iter().any(|start| name.starts_with(start));
+    let name = &name.replace("ecomposition", "");
+    is_called(after) && !is_test && has_part(name, MAKERS) && !has_part(name, OTHER_FIELDS)
 }

@@ -2,11 +2,10 @@
 
 use super::recipe::Recipe;
 use crate::error::Error;
-use crate::input::expression::{Expanded, Formula, Shape};
-use crate::input::refusal::{explained, no_field};
+use crate::input::expression::{Expanded, Formula, Shape, Variable};
+use crate::input::refusal::{explained, no_field, unread};
 use crate::polynomial::Polynomial;
 use logclass_fast::named::{Terms, Tower, Work};
-use std::rc::Rc;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -20,15 +19,59 @@ pub(super) struct Value {
 pub(super) enum Kind {
     /// A number, a variable, a polynomial, or an element of a field such as its generator.
     Formula(Formula),
-    Field(Rc<Field>),
+    Field(Arc<Field>),
     /// The polynomials over a field, in a variable.
-    Ring(Tower, Rc<str>),
+    Ring(Tower, Arc<str>),
     Integers,
-    List(Rc<[Value]>),
+    List(Arc<[Value]>),
     /// What `var` gives: names without a value.
     Symbols,
     /// A list with an item that was not understood.
     Unknown,
+}
+
+impl Value {
+    /// A list has at most two levels.
+    pub(super) fn list(items: Vec<Self>) -> Result<Self, Error> {
+        let is_list = |value: &Self| matches!(value.kind, Kind::List(_));
+        let is_deep =
+            |item: &Self| matches!(&item.kind, Kind::List(inner) if inner.iter().any(is_list));
+        match items.iter().any(is_deep) {
+            true => Err(unread(
+                1,
+                "a list of more than two levels is not understood",
+            )),
+            false => Ok(Kind::List(items.into()).into()),
+        }
+    }
+
+    pub(super) fn in_row(self, row: Option<usize>) -> Self {
+        Self { row, ..self }
+    }
+
+    pub(super) fn is_constant(&self) -> bool {
+        matches!(&self.kind, Kind::Formula(formula) if formula.variables().is_empty())
+    }
+
+    /// Whether it is a polynomial in some variable, or one of which only the field is known.
+    pub(super) fn is_polynomial(&self) -> bool {
+        match &self.kind {
+            Kind::Formula(formula) => !formula.variables().is_empty(),
+            Kind::Field(field) => field.is_polynomial,
+            _ => false,
+        }
+    }
+
+    /// The number or the polynomial that it is, at this position.
+    pub(super) fn formula(&self, at: usize) -> Result<Formula, Error> {
+        match &self.kind {
+            Kind::Formula(formula) => Ok(formula.clone()),
+            Kind::Field(field) if field.is_polynomial => {
+                field.definition.clone().ok_or_else(unknown_generator)
+            }
+            _ => Err(unread(at, "expected a number or a polynomial")),
+        }
+    }
 }
 
 impl From<Kind> for Value {
@@ -45,7 +88,7 @@ impl From<Formula> for Value {
 
 impl From<Field> for Value {
     fn from(field: Field) -> Self {
-        Kind::Field(Rc::new(field)).into()
+        Kind::Field(Arc::new(field)).into()
     }
 }
 
@@ -66,7 +109,7 @@ pub(super) struct Field {
     /// The polynomial of the first generator over the base.
     pub(super) definition: Option<Formula>,
     /// The variable of that polynomial, by which GP knows the generator.
-    pub(super) variable: Option<Rc<str>>,
+    pub(super) variable: Option<Arc<str>>,
     /// The system has made a polynomial of it, and not yet a field.
     pub(super) is_polynomial: bool,
     /// The call gives the generator as its second value, as Oscar's constructors do.
@@ -93,6 +136,19 @@ impl Field {
             tower: Some(Tower::default()),
             ..Self::new(Recipe::Generators(Vec::new()))
         }
+    }
+
+    /// As a constructor gives it, which in Oscar is together with its generator.
+    pub(super) fn paired(mut self) -> Self {
+        (self.is_polynomial, self.is_paired) = (false, true);
+        self
+    }
+
+    /// As a polynomial, or as the field that a system has made of that.
+    pub(super) fn as_polynomial(&self, is_polynomial: bool) -> Self {
+        let mut field = self.clone();
+        field.is_polynomial = is_polynomial;
+        field
     }
 
     pub(super) fn is_rationals(&self) -> bool {
@@ -146,6 +202,11 @@ impl Field {
             _ => Err(unknown_generator()),
         }
     }
+}
+
+pub(super) fn ring_variable(base: &Tower, name: &str) -> Result<Formula, Error> {
+    let (name, position) = (name.into(), None);
+    Formula::over(base, Shape::Variable(Variable { name, position }))
 }
 
 pub(super) fn unknown_generator() -> Error {
