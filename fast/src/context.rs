@@ -1,5 +1,6 @@
 //! What every stage shares: the options, the deadline, the random source and the stage clock.
 
+use crate::arithmetic::sorting;
 use crate::{Error, Options, Stage};
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
@@ -87,7 +88,7 @@ impl<'a> Context<'a> {
     /// The time spent in each stage so far.
     pub(crate) fn stage_times(&mut self) -> Vec<(Stage, Duration)> {
         self.record_time();
-        self.times.sort_unstable();
+        sorting::sort_by(&mut self.times, Ord::cmp);
         self.times.clone()
     }
 

@@ -3,6 +3,7 @@
 
 use crate::arithmetic::factor::factor;
 use crate::arithmetic::ring::{Ring, WordRing, with_adic_ring, with_ring};
+use crate::arithmetic::sorting;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
 use crate::linear::bareiss;
@@ -44,7 +45,7 @@ pub(crate) fn element_data(
     for component in decompose(&order, &WordRing::field(ell), context)? {
         places.push((local::place(&order, ell, &component, context)?.0, component));
     }
-    places.sort_by_key(|(place, _)| *place);
+    sorting::sort_by_key(&mut places, |(place, _)| *place);
     let mut roots = PreciseRoots::new(&polynomial, context)?;
     let mut data = Vec::with_capacity(elements.len());
     for element in elements {
@@ -208,7 +209,7 @@ impl Fraction {
         let mut primes = factor(&self.norm.magnitude(), context)?;
         primes.extend(factor(&self.denominator.magnitude(), context)?);
         context.enter(Stage::LocalData)?;
-        primes.sort_unstable();
+        sorting::sort_by(&mut primes, Ord::cmp);
         primes.dedup_by(|a, b| a.0 == b.0);
         let mut values = Vec::new();
         for (prime, _) in primes.into_iter().filter(|(prime, _)| *prime != ell) {
@@ -227,7 +228,7 @@ impl Fraction {
                 && value.valuation % 2 != 0;
             value.sign = Some(if negative { -1 } else { 1 });
         }
-        values.sort_unstable();
+        sorting::sort_by(&mut values, Ord::cmp);
         Ok(values)
     }
 }

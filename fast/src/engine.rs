@@ -5,7 +5,7 @@ use crate::arithmetic::ring::WordRing;
 use crate::class_group::ClassGroup;
 use crate::context::Context;
 use crate::groups::{Groups, PrimeIdeals, Setting, Site};
-use crate::local::{self, CompletionNorms};
+use crate::local::{self, CompletionNorms, LocalRelations};
 use crate::order::{Field, Order};
 use crate::polynomial::Polynomial;
 use crate::primes::algebra::{Component, decompose};
@@ -235,12 +235,12 @@ impl Ground {
         };
         let groups = Groups::new(
             setting,
-            CompletionNorms::new(
+            LocalRelations::General(CompletionNorms::new(
                 order,
                 components,
                 &units.relations,
                 units.base.columns_above(ell).start,
-            ),
+            )),
             context,
         )?;
         let summary = Summary {

@@ -183,7 +183,7 @@ impl QuadraticUnits {
         }
         let (d, norm) = (d.value(), self.norm(&z));
         ensure(
-            sound && whole.is_size_of(&norm),
+            sound && whole.equals_size_of(&norm),
             "the valuations of a relation are false",
         )?;
         // Under the first real place, w is the smaller root.
@@ -215,7 +215,7 @@ impl QuadraticUnits {
             product.multiply(factor);
         }
         ensure(
-            sound && product.is_size_of(&self.norm(z)),
+            sound && product.equals_size_of(&self.norm(z)),
             "the factors of a witness are false",
         )
     }
@@ -264,7 +264,7 @@ impl Product {
 
     /// Whether the product is the absolute value of a number.
     #[inline(always)]
-    fn is_size_of(self, number: &Int) -> bool {
+    fn equals_size_of(self, number: &Int) -> bool {
         match (self.rest, number) {
             (None, Int::Small(number)) => self.word == number.unsigned_abs(),
             (rest, _) => times(rest, self.word).integer().eq_abs(&*number.integer()),

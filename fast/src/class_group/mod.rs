@@ -50,7 +50,7 @@ pub(crate) struct ClassGroup {
 impl ClassGroup {
     /// `None` if the search gives up.
     pub(crate) fn new(
-        search: &mut impl RelationSource,
+        search: &mut dyn RelationSource,
         context: &mut Context,
     ) -> Result<Option<Self>, Error> {
         let mut this = Self {
@@ -111,7 +111,7 @@ impl ClassGroup {
     /// complete at l. False if the search gives up.
     pub(crate) fn present(
         &mut self,
-        search: &mut impl RelationSource,
+        search: &mut dyn RelationSource,
         context: &mut Context,
     ) -> Result<bool, Error> {
         let ell = context.ell;
@@ -151,7 +151,7 @@ impl ClassGroup {
     /// number as well, which is in doubt if S has grown since that prime was settled.
     fn suffices(
         &mut self,
-        search: &impl RelationSource,
+        search: &dyn RelationSource,
         context: &mut Context,
     ) -> Result<bool, Error> {
         let (reduction, round) = (&self.reduction, self.round - 1);
@@ -195,7 +195,7 @@ impl ClassGroup {
     /// Starts another round. False if the search gives up.
     fn collect(
         &mut self,
-        search: &mut impl RelationSource,
+        search: &mut dyn RelationSource,
         context: &mut Context,
     ) -> Result<bool, Error> {
         context.enter(Stage::Relations)?;
@@ -213,7 +213,7 @@ impl ClassGroup {
         Ok(true)
     }
 
-    fn reduce(&mut self, search: &impl RelationSource, context: &Context) -> Result<(), Error> {
+    fn reduce(&mut self, search: &dyn RelationSource, context: &Context) -> Result<(), Error> {
         let (width, above_ell) = search.columns(self.ell);
         self.reduction = Reduction::new(search.relations(), width, above_ell, context)?;
         // The search itself stops on the rank test at 2.
@@ -225,7 +225,7 @@ impl ClassGroup {
     /// `minors` are those of these relations, and `open` has the factors of their greatest common divisor.
     fn settle(
         &mut self,
-        search: &impl RelationSource,
+        search: &dyn RelationSource,
         open: &mut Candidates,
         minors: Option<&Minors>,
         context: &mut Context,
@@ -278,7 +278,7 @@ impl ClassGroup {
     /// p^`most`. Unless there are none, the relations generate the S-units modulo p-th powers.
     fn part(
         &self,
-        search: &impl RelationSource,
+        search: &dyn RelationSource,
         (prime, most): &(Int, u32),
         context: &mut Context,
     ) -> Result<Option<Exponents>, Error> {

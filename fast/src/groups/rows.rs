@@ -24,7 +24,7 @@ impl<E: Clone> Rows<E> {
         ring: &R,
         setting: &Setting,
         layout: &Layout,
-        norms: &mut impl LocalRelations,
+        norms: &mut LocalRelations,
         context: &Context,
     ) -> Result<Self, Error> {
         let (ell, reduction, derived) = (context.ell, setting.reduction, norms.derived());

@@ -32,11 +32,11 @@ pub(crate) struct Groups {
     pub(crate) digits_needed: u32,
 }
 
-struct GroupProblem<'a, N> {
+struct GroupProblem<'a> {
     ell: u64,
     setting: Setting<'a>,
     layout: Layout,
-    norms: N,
+    norms: LocalRelations<'a>,
     /// The digits that are lost between a logarithm and an entry of a matrix.
     guard: u32,
     /// In the order of [`Presentation::ALL`].
@@ -46,7 +46,7 @@ struct GroupProblem<'a, N> {
 impl Groups {
     pub(crate) fn new(
         setting: Setting,
-        norms: impl LocalRelations,
+        norms: LocalRelations,
         context: &mut Context,
     ) -> Result<Self, Error> {
         let (ell, s_class_exponents) = (context.ell, &setting.classes.s_class_exponents);
@@ -103,7 +103,7 @@ impl Groups {
     fn add_extras(
         &mut self,
         setting: &Setting,
-        local: &mut impl LocalRelations,
+        local: &mut LocalRelations,
         guard: u32,
         context: &mut Context,
     ) -> Result<(), Error> {
@@ -128,7 +128,7 @@ impl Groups {
     }
 }
 
-impl<N: LocalRelations> GroupProblem<'_, N> {
+impl GroupProblem<'_> {
     fn attempt_in<R: Ring>(
         &mut self,
         ring: &R,
@@ -202,7 +202,7 @@ impl<N: LocalRelations> GroupProblem<'_, N> {
     }
 }
 
-impl<N: LocalRelations> Problem for GroupProblem<'_, N> {
+impl Problem for GroupProblem<'_> {
     fn word_digits(&self) -> u32 {
         // One digit serves about all but one field in l.
         let least = if self.ell < 1 << 16 { 2 } else { 1 };

@@ -25,16 +25,16 @@ pub(super) struct Torsion {
     pub(super) rounds: Rounds,
 }
 
-struct TorsionProblem<'a, N> {
+struct TorsionProblem<'a, 'r> {
     ell: u64,
     setting: &'a Setting<'a>,
-    local: &'a mut N,
+    local: &'a mut LocalRelations<'r>,
     exponents: Exponents,
 }
 
 pub(super) fn torsion(
     setting: &Setting,
-    local: &mut impl LocalRelations,
+    local: &mut LocalRelations,
     context: &mut Context,
 ) -> Result<Torsion, Error> {
     let mut problem = TorsionProblem {
@@ -51,7 +51,7 @@ pub(super) fn torsion(
     })
 }
 
-impl<N: LocalRelations> TorsionProblem<'_, N> {
+impl TorsionProblem<'_, '_> {
     /// The relations of the S-units and of the local generators, on what the elimination over Z has left
     /// of S and on those generators.
     fn matrix<R: Ring>(
@@ -101,7 +101,7 @@ impl<N: LocalRelations> TorsionProblem<'_, N> {
     }
 }
 
-impl<N: LocalRelations> Problem for TorsionProblem<'_, N> {
+impl Problem for TorsionProblem<'_, '_> {
     fn word_digits(&self) -> u32 {
         (FIRST_BITS[usize::from(self.ell != 2)] / self.ell.ilog2()).max(1)
     }

@@ -4,6 +4,8 @@ mod completion;
 mod logarithm;
 mod norm_group;
 mod norms;
+mod quadratic;
+mod relations;
 mod units;
 mod wild_index;
 
@@ -12,7 +14,9 @@ pub(crate) use logarithm::{
     Logarithm, degree_valuation, series_digits, usable_digits, word_capacity, working_digits,
 };
 pub(crate) use norm_group::{place, place_from};
-pub(crate) use norms::{CompletionNorms, LocalRelations, PlaceValues};
+pub(crate) use norms::CompletionNorms;
+pub(crate) use quadratic::SplitNorms;
+pub(crate) use relations::{LocalRelations, PlaceValues};
 pub(crate) use units::{Images, LocalUnits, level_loss};
 pub(crate) use wild_index::wild_kernel_index;
 

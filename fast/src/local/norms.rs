@@ -1,7 +1,7 @@
 //! The relations at the places above l: their local norms, and their images in the completions.
 
 use super::completion::power_basis;
-use super::{Completion, Images, lift_idempotent};
+use super::{Completion, Images, PlaceValues, lift_idempotent};
 use crate::arithmetic::Int;
 use crate::arithmetic::ring::Ring;
 use crate::context::Context;
@@ -9,38 +9,6 @@ use crate::order::{Order, Quotient};
 use crate::primes::algebra::Component;
 use crate::s_units::Relations;
 use crate::{Error, linear, parallel};
-
-/// For each of some places, its number and one value for each relation.
-pub(crate) type PlaceValues<E> = Vec<(usize, Vec<E>)>;
-
-/// A way to compute the relations at the places above l, at any precision.
-pub(crate) trait LocalRelations {
-    /// The place that needs no completion, because the product formula gives its values.
-    fn derived(&self) -> usize;
-
-    /// The most digits that a norm loses with its power of l.
-    fn loss(&self) -> u32;
-
-    /// Drops what earlier precisions have left.
-    fn forget(&mut self);
-
-    /// The norms without their power of l, at each place but the derived one.
-    fn unit_norms<R: Ring>(
-        &mut self,
-        ring: &R,
-        context: &Context,
-    ) -> Result<PlaceValues<R::Element>, Error>;
-
-    /// The largest valuation of one of the [`Self::images`] over its ramification index, rounded up.
-    fn unit_loss(&self) -> u32;
-
-    /// The relations in each completion, in any order.
-    fn images<R: Ring>(
-        &mut self,
-        ring: &R,
-        context: &Context,
-    ) -> Result<Vec<Images<R::Element>>, Error>;
-}
 
 /// Norms as determinants on the completions of the maximal order.
 pub(crate) struct CompletionNorms<'a> {
@@ -103,16 +71,14 @@ impl<'a> CompletionNorms<'a> {
         self.lifted.resize(self.components.len(), None);
         self.lifted[place] = Some(idempotent);
     }
-}
 
-impl LocalRelations for CompletionNorms<'_> {
-    fn derived(&self) -> usize {
+    pub(super) fn derived(&self) -> usize {
         (0..self.components.len())
             .max_by_key(|&place| self.components[place].local_degree())
             .unwrap_or(0)
     }
 
-    fn loss(&self) -> u32 {
+    pub(super) fn loss(&self) -> u32 {
         if self.components.len() == 1 {
             return 0;
         }
@@ -122,11 +88,11 @@ impl LocalRelations for CompletionNorms<'_> {
         })
     }
 
-    fn forget(&mut self) {
+    pub(super) fn forget(&mut self) {
         self.lifted.clear();
     }
 
-    fn unit_norms<R: Ring>(
+    pub(super) fn unit_norms<R: Ring>(
         &mut self,
         ring: &R,
         context: &Context,
@@ -161,11 +127,11 @@ impl LocalRelations for CompletionNorms<'_> {
         Ok(all)
     }
 
-    fn unit_loss(&self) -> u32 {
+    pub(super) fn unit_loss(&self) -> u32 {
         self.largest(|_, component, valuation| valuation.div_ceil(component.ramification))
     }
 
-    fn images<R: Ring>(
+    pub(super) fn images<R: Ring>(
         &mut self,
         ring: &R,
         context: &Context,

@@ -18,6 +18,7 @@ use crate::class_group::ClassGroup;
 use crate::context::Context;
 use crate::engine::{self, Outcomes, Summary};
 use crate::groups::{Groups, PrimeIdeals, Setting};
+use crate::local::{LocalRelations, SplitNorms};
 use crate::order::Order;
 use crate::polynomial::Polynomial;
 use crate::{Error, Invariants, Stage};
@@ -131,7 +132,11 @@ fn invariants<S: QuadraticSearch>(
         reduction: &classes.reduction,
         classes,
     };
-    let groups = Groups::new(setting, local::SplitNorms::new(units, split), context)?;
+    let groups = Groups::new(
+        setting,
+        LocalRelations::Quadratic(SplitNorms::new(units, split)),
+        context,
+    )?;
     let summary = Summary {
         discriminant: discriminant.integer().into_owned(),
         signature,

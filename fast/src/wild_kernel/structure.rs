@@ -4,6 +4,7 @@ use super::abelian;
 use super::partitions::{self, Cotype, TooMany};
 use super::ranks::Ranks;
 use super::refutation::Refutation;
+use crate::arithmetic::sorting;
 use crate::error::Error;
 use crate::invariants::{Group, Invariants, PlaceKind};
 use malachite::Natural;
@@ -58,7 +59,7 @@ pub struct DyadicFacts<'a> {
 /// to the global one, and each summand maps onto it. Subtracting multiples of a generator of the
 /// smallest summand puts the generators of the others in the kernel, and keeps their orders.
 fn two_cotype(mut local: Vec<u64>, global: u64) -> Vec<u64> {
-    local.sort_unstable_by(|a, b| b.cmp(a));
+    sorting::sort_by(&mut local, |a, b| b.cmp(a));
     if let Some(smallest) = local.last_mut() {
         *smallest = smallest.saturating_sub(global);
     }
@@ -271,7 +272,7 @@ fn combine(shared: Vec<Natural>, sylows: Vec<Sylow>) -> Candidates {
             .map(|(group, parts)| abelian::with_sylow(group, &prime, parts))
             .collect();
     }
-    groups.sort();
+    sorting::sort_by(&mut groups, Ord::cmp);
     Some(groups)
 }
 

@@ -38,9 +38,11 @@ impl BigRing {
     }
 }
 
+// Inlining would gain nothing here, and would slow the build.
 impl Ring for BigRing {
     type Element = Natural;
 
+    #[inline(never)]
     fn prime(&self) -> Int {
         self.prime.clone().into()
     }
@@ -49,6 +51,7 @@ impl Ring for BigRing {
         self.digits
     }
 
+    #[inline(never)]
     fn small(&self, value: i64) -> Natural {
         match u64::try_from(value) {
             Ok(value) => self.residue(value.into()),
@@ -56,6 +59,7 @@ impl Ring for BigRing {
         }
     }
 
+    #[inline(never)]
     fn reduce(&self, value: &Int) -> Natural {
         match value {
             Int::Small(small) => self.small(*small),
@@ -63,6 +67,7 @@ impl Ring for BigRing {
         }
     }
 
+    #[inline(never)]
     fn lift(&self, a: &Natural) -> Int {
         a.clone().into()
     }
@@ -71,19 +76,23 @@ impl Ring for BigRing {
         *a == 0u32
     }
 
+    #[inline(never)]
     fn add(&self, a: &Natural, b: &Natural) -> Natural {
         a.mod_add(b, &self.modulus)
     }
 
+    #[inline(never)]
     fn sub(&self, a: &Natural, b: &Natural) -> Natural {
         a.mod_sub(b, &self.modulus)
     }
 
+    #[inline(never)]
     fn mul_add(&self, a: &Natural, b: &Natural, c: &Natural) -> Natural {
         self.residue(a * b + c)
     }
 
     /// One reduction serves the whole sum.
+    #[inline(never)]
     fn dot(&self, a: &[Natural], b: &[Natural]) -> Natural {
         self.residue(
             a.iter()
@@ -92,6 +101,7 @@ impl Ring for BigRing {
         )
     }
 
+    #[inline(never)]
     fn inverse(&self, a: &Natural) -> Option<Natural> {
         if self.is_zero(a) {
             None
@@ -100,6 +110,7 @@ impl Ring for BigRing {
         }
     }
 
+    #[inline(never)]
     fn valuation(&self, a: &Natural) -> u32 {
         match a.trailing_zeros() {
             None => self.digits,
@@ -108,6 +119,7 @@ impl Ring for BigRing {
         }
     }
 
+    #[inline(never)]
     fn shift_down(&self, a: &Natural, shift: u32) -> Natural {
         if self.prime == 2u32 {
             a >> shift
@@ -116,6 +128,7 @@ impl Ring for BigRing {
         }
     }
 
+    #[inline(never)]
     fn random(&self, rng: &mut fastrand::Rng) -> Natural {
         let limbs = (0..=self.modulus.limb_count()).map(|_| rng.u64(..));
         self.residue(limbs.fold(Natural::from(0u32), |high, low| {

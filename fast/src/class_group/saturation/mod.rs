@@ -29,7 +29,7 @@ const FALLBACK_ROUND: usize = 3;
 /// The p-rank of the class group, if the relations prove it. Where it is not 0, they generate the
 /// S-units modulo p-th powers. A later `round` tries more symbols before it gives up.
 pub(super) fn proved_rank(
-    search: &impl RelationSource,
+    search: &dyn RelationSource,
     reduction: &Reduction,
     p: &Int,
     round: usize,
@@ -56,7 +56,7 @@ pub(super) fn proved_rank(
 
 /// True only if the relations generate the S-units modulo l-th powers, for the context's odd l.
 pub(super) fn at_ell(
-    search: &impl RelationSource,
+    search: &dyn RelationSource,
     reduction: &Reduction,
     round: usize,
     context: &mut Context,

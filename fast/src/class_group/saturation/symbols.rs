@@ -28,7 +28,7 @@ const NUMBERS_FOR_A_SYMBOL: u64 = 1000;
 /// True only if the relations generate the S-units modulo p-th powers. `valuations` is the transposed
 /// matrix of the reduction modulo p.
 pub(super) fn suffice(
-    search: &impl RelationSource,
+    search: &dyn RelationSource,
     reduction: &Reduction,
     valuations: &Triangular<u64>,
     p: u64,

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::arithmetic::ring::{Ring, with_ring};
+use crate::arithmetic::sorting;
 use crate::arithmetic::{Int, Matrix};
 use crate::context::Context;
 use crate::linear::smith::Elimination;
@@ -177,7 +178,7 @@ impl Embedded {
         sizes: &[f64],
     ) -> Result<Candidate, Error> {
         let mut numbers: Vec<usize> = (0..sizes.len()).collect();
-        numbers.sort_by_key(|&i| sizes[i].to_bits());
+        sorting::sort_by_key(&mut numbers, |&i| sizes[i].to_bits());
         let mut others = numbers.into_iter().map(|i| &candidates[i]);
         let mut sum = others.next().ok_or(OTHER_GROUP)?.clone();
         for other in others {

@@ -23,7 +23,7 @@ use malachite::{Integer, Natural};
 /// and the first `kept` places of the setting are those to use if they serve.
 pub(super) fn generators(
     (setting, kept): (&Setting, usize),
-    local: &mut impl LocalRelations,
+    local: &mut LocalRelations,
     groups: &Groups,
     (digits, guard): (u32, u32),
     context: &Context,

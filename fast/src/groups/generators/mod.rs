@@ -10,6 +10,7 @@ mod ordinary;
 use super::layout::{DYADIC, Signs};
 use super::presentation::bits;
 use super::{Groups, Setting};
+use crate::arithmetic::sorting;
 use crate::class_group::Reduction;
 use crate::context::Context;
 use crate::local::LocalRelations;
@@ -60,7 +61,7 @@ type Classes = Vec<Terms>;
 /// over Z_l loses `guard` digits.
 pub(super) fn generators(
     setting: &Setting,
-    local: &mut impl LocalRelations,
+    local: &mut LocalRelations,
     groups: &Groups,
     (digits, guard): (u32, u32),
     context: &mut Context,
@@ -68,7 +69,7 @@ pub(super) fn generators(
     let (ideals, first) = (setting.ideals, setting.reduction);
     let mut kept = first.columns[..first.kept].to_vec();
     let mut small: Vec<usize> = (0..ideals.count()).filter(|j| !kept.contains(j)).collect();
-    small.sort_by_key(|&column| ideals.norm(column).to_bits());
+    sorting::sort_by_key(&mut small, |&column| ideals.norm(column).to_bits());
     small.truncate(SPARE_PRIMES + PRIMES_FOR_A_FACTOR * setting.classes.group().len());
     kept.extend(&small);
     let mut reduction = Reduction::keeping(setting.relations, ideals.count(), &kept, context)?;
@@ -132,7 +133,7 @@ impl Names {
             .filter(|(_, coefficient)| *coefficient != 0)
             .map(|(site, coefficient)| Ok((name(site)?, coefficient)))
             .collect::<Result<Vec<_>, Error>>()?;
-        divisor.sort();
+        sorting::sort_by(&mut divisor, Ord::cmp);
         let dyadic = bits(terms.signs >> DYADIC).into_iter();
         let sign = |place: usize| if terms.signs >> place & 1 == 1 { -1 } else { 1 };
         Ok(ClassGenerator {
