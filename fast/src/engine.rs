@@ -36,9 +36,19 @@ pub(crate) fn maximal_order(
     coefficients: &[Integer],
     context: &mut Context,
 ) -> Result<(Polynomial, Order), Error> {
+    order_if(coefficients, |_, _| Ok(()), context)
+}
+
+/// The same, unless `admit` refuses the polynomial.
+fn order_if(
+    coefficients: &[Integer],
+    admit: fn(&Polynomial, &mut Context) -> Result<(), Error>,
+    context: &mut Context,
+) -> Result<(Polynomial, Order), Error> {
     check_ell(context.ell)?;
     context.enter(Stage::Polynomial)?;
     let polynomial = Polynomial::new(coefficients, context)?;
+    admit(&polynomial, context)?;
     context.enter(Stage::MaximalOrder)?;
     let order = Order::maximal(&polynomial, context)?;
     Ok((polynomial, order))
@@ -54,7 +64,10 @@ pub(crate) fn field(
     if let Some(field) = known.and_then(|known| known.field.get()) {
         return Ok(field.clone());
     }
-    let (polynomial, order) = order.map_or_else(|| maximal_order(coefficients, context), Ok)?;
+    let (polynomial, order) = match order {
+        Some(both) => both,
+        None => order_if(coefficients, Field::admit, context)?,
+    };
     let field = Arc::new(Field::new(polynomial, order, context)?);
     Ok(match known {
         Some(known) => known.field.get_or_init(|| field).clone(),

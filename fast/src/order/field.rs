@@ -31,6 +31,20 @@ pub(crate) struct Field {
 }
 
 impl Field {
+    /// Refuses too many real places, before any time goes to the maximal order.
+    pub(crate) fn admit(polynomial: &Polynomial, context: &mut Context) -> Result<(), Error> {
+        let real = match &polynomial.roots {
+            Some(roots) => roots.real,
+            None if polynomial.degree() <= MAX_REAL_PLACES => 0,
+            None => PreciseRoots::new(polynomial, context)?.real,
+        };
+        match real {
+            ..=MAX_REAL_PLACES => Ok(()),
+            _ => Err(Error::TooLarge("it has more than 64 real places")),
+        }
+    }
+
+    /// The polynomial must have been admitted.
     pub(crate) fn new(
         polynomial: Polynomial,
         mut order: Order,
@@ -61,9 +75,6 @@ impl Field {
                     context,
                 )?,
             };
-        if embeddings.real > MAX_REAL_PLACES {
-            return Err(Error::TooLarge("it has more than 64 real places"));
-        }
         embeddings.plant_faults();
         let entries = order.basis.entries();
         let word = |entry: &Int| match *entry {

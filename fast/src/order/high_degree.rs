@@ -42,10 +42,31 @@ fn has_short_powers(polynomial: &Polynomial) -> bool {
     })
 }
 
-/// Fujiwara's bound for the bits of the roots of a monic polynomial.
+/// A bound for the bits of the roots of a monic polynomial. Fujiwara's may be 2 n times too large. Where
+/// that matters, it is taken for the eighth powers of the roots, by Graeffe's squaring.
 fn root_bits(polynomial: &Polynomial) -> u64 {
-    let lower = polynomial.coefficients.iter().rev().zip(0u64..).skip(1);
-    lower.map(|(c, k)| c.bits().div_ceil(k)).max().unwrap_or(0) + 1
+    let fujiwara = |f: &[Int]| {
+        let lower = f.iter().rev().zip(0u64..).skip(1);
+        lower.map(|(c, k)| c.bits().div_ceil(k)).max().unwrap_or(0) + 1
+    };
+    let (n, plain) = (polynomial.degree(), fujiwara(&polynomial.coefficients));
+    let allowed = float_lll::MAX_BITS / n as u64;
+    if plain <= allowed || plain > allowed + u64::from(n.ilog2()) + 3 {
+        return plain;
+    }
+    let mut f = polynomial.coefficients.clone();
+    for _ in 0..3 {
+        // The even part of f(x) f(-x).
+        let mut next = vec![Int::ZERO; n + 1];
+        for (i, a) in f.iter().enumerate() {
+            let a = if i % 2 == 0 { a.clone() } else { -a };
+            for j in (i % 2..=n).step_by(2) {
+                next[(i + j) / 2].add_mul(&a, &f[j]);
+            }
+        }
+        f = next;
+    }
+    fujiwara(&f).div_ceil(8)
 }
 
 fn height(polynomial: &Polynomial) -> u64 {
@@ -99,4 +120,59 @@ fn coordinate_bits(vectors: &Matrix<Integer>, polynomial: &Polynomial, discrimin
     let root = (root_bits(polynomial) + 4) as f64;
     let defect = logs.iter().sum::<f64>() - 0.5 * (discriminant.bits() - 1) as f64;
     (product.max(root) + defect) as u64 + 2
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+
+    /// The cyclotomic polynomial of a prime p at x + `shift`.
+    fn shifted(p: usize, shift: i64) -> Polynomial {
+        let mut f = vec![Integer::from(0); p];
+        for _ in 0..p {
+            for k in (0..p).rev() {
+                let lower = k.checked_sub(1).map_or(Integer::from(1), |k| f[k].clone());
+                f[k] = &f[k] * Integer::from(shift) + lower;
+            }
+        }
+        let coefficients = f.iter().map(Int::from).collect();
+        Polynomial {
+            coefficients,
+            roots: None,
+        }
+    }
+
+    #[test]
+    fn the_bound_holds_the_roots_and_is_not_n_times_too_large() {
+        // The largest roots are just below 4 and 31.
+        assert!((2..=4).contains(&root_bits(&shifted(71, 3))));
+        assert!((5..=6).contains(&root_bits(&shifted(71, 30))));
+    }
+
+    /// With a = 2^(1/20), the polynomials of a, 3 a and 10 a give one field, and Z[a] is its ring of integers
+    /// since 2^4 is not 1 modulo 25. But 7^4 is, and PARI/GP gives 7^(1/20) the index 625.
+    #[test]
+    fn dedekind_s_criterion_is_right_at_primes_below_the_degree() {
+        let options = Options::default();
+        let order = |constant: Integer| {
+            let mut f = vec![Integer::from(0); 21];
+            (f[0], f[20]) = (-constant, Integer::from(1));
+            let context = &mut Context::new(&options);
+            Order::maximal(&Polynomial::new(&f, context).unwrap(), context).unwrap()
+        };
+        let power = |base: i64, exponent| {
+            (0..exponent)
+                .map(|_| Integer::from(base))
+                .product::<Integer>()
+        };
+        let expected = Int::from(-power(20, 20) * power(2, 19));
+        for scale in [1, 3, 10] {
+            assert_eq!(
+                order(power(scale, 20) * Integer::from(2)).discriminant,
+                expected
+            );
+        }
+        assert_eq!(order(7.into()).obstruction, Int::Small(625));
+    }
 }
