@@ -29,12 +29,15 @@ const SPARE_SYMBOLS: usize = 16;
 /// So many useless ideals in a row show that the characters, or the skew lattices, miss something.
 const MAX_USELESS: usize = 6;
 
-/// The surplus is this, half the degree, and one relation for every [`COLUMNS_PER_SURPLUS`].
+/// The surplus is this, or twice this with automorphisms; half the degree; and one relation for every
+/// [`COLUMNS_PER_SURPLUS`].
 const SURPLUS: usize = 16;
 const COLUMNS_PER_SURPLUS: usize = 40;
 
-/// Conjugates are less independent than other relations, so only this many of them count as surplus.
+/// Conjugates are less independent than other relations, so only this many of them count as surplus, or
+/// as many as leave it [`SURPLUS_ORBITS`] in a hard field.
 const SURPLUS_PER_ORBIT: usize = 4;
+const SURPLUS_ORBITS: usize = 12;
 
 /// A target that has been tried this often gets one more random factor, up to [`MAX_EXTRA`].
 const VISITS_PER_EXTRA: usize = 16;
@@ -111,10 +114,13 @@ impl Batches {
         round: usize,
         context: &mut Context,
     ) -> Result<(), Error> {
-        let surplus =
-            SURPLUS + collection.field.degree() / 2 + collection.rank.width() / COLUMNS_PER_SURPLUS;
+        let surplus = self.first_surplus(collection);
         collection.surplus = surplus * (1 + round);
-        self.balanced |= round > 0;
+        if round > 0 {
+            // The first surplus may have come from subfields.
+            self.balanced = true;
+            self.plan.avoid_subfields();
+        }
         while collection.wants_more() {
             let total = collection.rank.dimension() + surplus * (1 + round);
             let missing = collection.deficit() + collection.surplus;
@@ -127,6 +133,11 @@ impl Batches {
             self.mend_stall(collection, context)?;
         }
         Ok(())
+    }
+
+    fn first_surplus(&self, collection: &Collection) -> usize {
+        let fixed = SURPLUS * self.symmetry.order().min(2);
+        fixed + collection.field.degree() / 2 + collection.rank.width() / COLUMNS_PER_SURPLUS
     }
 
     fn next_batch(
@@ -243,6 +254,10 @@ impl Batches {
     /// True if the find gave the collection anything to consider.
     fn take_orbit(&mut self, collection: &mut Collection, orbit: Vec<Find>) -> Result<bool, Error> {
         let (mut useless, mut surplus, mut offered) = (0, 0, false);
+        let most = match self.plan.is_hard() {
+            true => SURPLUS_PER_ORBIT.max(self.first_surplus(collection) / SURPLUS_ORBITS),
+            false => SURPLUS_PER_ORBIT,
+        };
         for conjugate in orbit {
             if !collection.note(&conjugate.element) {
                 continue;
@@ -259,7 +274,7 @@ impl Batches {
                     Use::None => useless += 1,
                 }
             }
-            if surplus + useless >= SURPLUS_PER_ORBIT {
+            if surplus + useless >= most {
                 break;
             }
         }

@@ -37,7 +37,17 @@ impl Partials {
             find.entries.push((column, 1));
             return smallvec![find];
         }
+        // Conjugates lie in different ideals above the prime, and have this in common.
+        let shape = |find: &Find| {
+            let term = |&(column, k): &(u32, i32)| {
+                base.ideals[column as usize].norm() as u64 % 1021 * k as u64
+            };
+            find.entries.iter().map(term).sum::<u64>()
+        };
         if let Some(waiting) = self.by_prime.get_mut(&prime)
+            && waiting
+                .iter()
+                .any(|&i| shape(&self.finds[i as usize]) != shape(&find))
             && is_prime(prime)
             && let Some(ideal) =
                 kummer::prime_of(collection.field, WordRing::field(prime), &find.element)

@@ -42,7 +42,7 @@ const RANKED_GROWTH: Growth = Growth {
     exponent: 0.52,
 };
 
-/// Chosen on cyclotomic fields and composita of degrees 32 to 128, as were the next five.
+/// Chosen on cyclotomic fields and composita of degrees 32 to 128, as were the next four.
 const DESCENT_GROWTH: Growth = Growth {
     factor: 4.0,
     exponent: 0.52,
@@ -52,16 +52,18 @@ const DESCENT_GROWTH: Growth = Growth {
 const DESCENT_DEGREE: usize = 48;
 
 /// From this degree on, the descent is sampled if the ranking's norms have more than these bits. It is
-/// taken if it gains these, which pay for its slower steps.
+/// taken if its own are smaller.
 const LEAST_DESCENT_DEGREE: usize = 12;
 const DESCENT_BITS: f64 = 56.0;
-const DESCENT_GAIN: f64 = 10.0;
 
 /// The conjugates of an ideal do little for smoothness, so S has about this many primes at least.
 const LEAST_ORBITS: usize = 16;
 
 /// With g automorphisms relations cost less, and S is smaller by g to this power. Chosen likewise.
 const SYMMETRY_EXPONENT: f64 = 0.25;
+
+/// Without large primes the sieve needs an S this much larger. Chosen on biquadratic fields.
+const SIEVE_WITHOUT_LARGE_PRIMES: f64 = 2.0;
 
 /// S starts with no more ideals than have lanes.
 const MAX_FIRST_SIZE: usize = 3400;
@@ -73,8 +75,10 @@ const PROBES: usize = 3;
 /// A large prime is at most this many times the last prime of S. Chosen with [`SIEVE_GROWTH`].
 const LARGE_PRIME_FACTOR: u64 = 48;
 
-/// With this many automorphisms, finding relations costs less than eliminating large primes.
+/// With this many automorphisms, finding relations costs less than eliminating large primes, unless the
+/// norms have more than these bits.
 const RICH_SYMMETRY: usize = 4;
+const HARD_BITS: f64 = 62.0;
 
 /// Past these bits, the chance of a smooth norm halves with every [`BITS_PER_HALVING`].
 const EASY_BITS: f64 = 72.0;
@@ -154,7 +158,7 @@ impl Plan {
                 ..*self
             };
             let log_norm = descent.sample(field, base, rng);
-            if log_norm + DESCENT_GAIN * LN_2 < self.log_norm {
+            if log_norm < self.log_norm {
                 *self = Self {
                     log_norm,
                     ..descent
@@ -203,9 +207,9 @@ impl Plan {
         (sum / count as f64).max(BATCH_BITS * LN_2 / 2.0)
     }
 
-    /// Turns from the ranking, whose best elements may all lie in subfields, to the descent.
+    /// Turns from the patterns or the ranking, whose best elements may all lie in subfields, to the descent.
     pub(super) fn avoid_subfields(&mut self) {
-        if self.method == Method::Ranked && self.may_descend {
+        if self.may_descend {
             self.method = Method::Descent;
         }
     }
@@ -221,6 +225,9 @@ impl Plan {
         let size = factor * (exponent * (self.log_norm * self.log_norm.ln()).sqrt()).exp();
         let saving = match self.automorphisms {
             1 => 1.0,
+            _ if self.method == Method::Sieve && self.large_prime_bound(2) == 1 => {
+                1.0 / SIEVE_WITHOUT_LARGE_PRIMES
+            }
             g => (g as f64).powf(SYMMETRY_EXPONENT),
         };
         ((size / saving) as usize)
@@ -240,9 +247,14 @@ impl Plan {
     /// How much of a norm may lie outside S, if that holds the primes up to `bound`.
     pub(super) fn large_prime_bound(&self, bound: u64) -> u64 {
         match self.automorphisms {
-            RICH_SYMMETRY.. => 1,
+            RICH_SYMMETRY.. if !self.is_hard() => 1,
             _ => bound * bound.min(LARGE_PRIME_FACTOR),
         }
+    }
+
+    /// Whether finding a relation costs far more than all that is done with it.
+    pub(super) fn is_hard(&self) -> bool {
+        self.log_norm > HARD_BITS * LN_2
     }
 
     /// How many times more ideals than in an easy field it may take to find a relation.

@@ -21,6 +21,9 @@ use std::ops::Range;
 /// S grows in the last of every so many rounds that the class group stage asks for.
 const ROUNDS_PER_GROWTH: usize = 6;
 
+/// If the patterns have not been enough by this round, they may all lie in subfields.
+const DESCENT_ROUND: usize = 3;
+
 /// The relations are given room for this many beyond the rank.
 const SPARE_CAPACITY: usize = 8;
 
@@ -107,6 +110,14 @@ impl<'a> Search<'a> {
 
 impl RelationSource for Search<'_> {
     fn collect(&mut self, round: usize, context: &mut Context) -> Result<bool, Error> {
+        if round == DESCENT_ROUND && matches!(self.driver, Driver::Stepwise(_)) {
+            let mut plan = Plan::new(self.collection.field)?;
+            plan.avoid_subfields();
+            if plan.method == Method::Descent {
+                self.driver = Driver::Batches(Box::new(Batches::new(plan, Symmetry::default())));
+                self.start(context)?;
+            }
+        }
         if (round + 1).is_multiple_of(ROUNDS_PER_GROWTH) {
             self.collection.enlarge(context)?;
             self.start(context)?;

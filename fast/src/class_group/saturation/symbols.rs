@@ -16,6 +16,9 @@ use smallvec::SmallVec;
 /// The most bits of an exponent that a product of powers takes at once.
 const WIDEST_WINDOW: u32 = 5;
 
+/// For this many products, a logarithm for each relation costs less than multiplying them out.
+const MANY_PRODUCTS: usize = 10;
+
 /// Each spare product or symbol divides the chance of a needless failure by p. There are enough of
 /// them to divide it by about 2 to these powers. Chosen on the quadratic and cubic workloads.
 const SPARE_PRODUCT_BITS: u32 = 4;
@@ -51,6 +54,7 @@ pub(super) fn suffice(
         relations,
         &mut context.rng,
     );
+    let is_tall = products.rows() >= MANY_PRODUCTS && p <= products.entries().len() as u64;
     let mut symbols = Matrix::empty(needed + 1, products.rows());
     let (spare, mut useless) = (round + (SPARE_SYMBOL_BITS / p.ilog2()) as usize, 0);
     for multiple in 1..=NUMBERS_FOR_A_SYMBOL * (needed + spare) as u64 * (round as u64 + 1) {
@@ -69,24 +73,29 @@ pub(super) fn suffice(
         let (before, has_symbols) = (symbols.rows(), !all.is_empty());
         for residues in all {
             // Most small fields need no larger q, and the tables save them a twentieth of their time.
-            let table = discrete_log::table(&field);
-            let values: SmallVec<[u64; 8]> = if let Some(table) = table {
-                let logarithms = tabulated(table, &residues, &exponents);
-                let symbol = |product| exponents.dot(product, &logarithms);
+            let each = match discrete_log::table(&field) {
+                Some(table) => Some(tabulated(table, &residues, &exponents)),
+                None if is_tall && residues.denominators.is_empty() => {
+                    Some(one_by_one(&field, residues.numerators.clone(), p, context)?)
+                }
+                None => None,
+            };
+            let values: SmallVec<[u64; 8]> = if let Some(logarithms) = &each {
+                let symbol = |product| exponents.dot(product, logarithms);
                 products.iter_rows().map(symbol).collect()
             } else {
                 let symbol =
                     |product| field.pow(&residue(&field, &residues, product, p), 2 * multiple);
                 products.iter_rows().map(symbol).collect()
             };
-            let trivial = u64::from(table.is_none());
+            let trivial = u64::from(each.is_none());
             let Some(&generator) = values.iter().find(|value| **value != trivial) else {
                 continue;
             };
             if needed == 1 {
                 return Ok(true);
             }
-            match table {
+            match each {
                 Some(_) => symbols.push_row(values),
                 None => symbols.push_row(logarithms(&field, generator, p, &values, context)?),
             }
@@ -113,6 +122,22 @@ fn tabulated(table: &[u16], residues: &Residues, exponents: &WordRing) -> Vec<u6
     (residues.numerators.iter().enumerate())
         .map(|(i, numerator)| exponents.small(of(numerator) - below(i)))
         .collect()
+}
+
+/// The same without a table, to some base.
+fn one_by_one(
+    field: &WordRing,
+    mut values: Vec<u64>,
+    p: u64,
+    context: &Context,
+) -> Result<Vec<u64>, Error> {
+    for value in &mut values {
+        *value = field.pow(value, (field.modulus() - 1) / p);
+    }
+    match values.iter().find(|value| **value != 1) {
+        Some(&generator) => logarithms(field, generator, p, &values, context),
+        None => Ok(vec![0; values.len()]),
+    }
 }
 
 /// The residue of a product of relations, up to a p-th power.

@@ -6,6 +6,7 @@ use crate::arithmetic::Matrix;
 use crate::arithmetic::ring::Ring;
 use crate::check::{QuadraticIdeal, QuadraticUnits, Relations};
 use crate::class_group::reduction::Step;
+use crate::linear::modular_minors::Minors;
 use crate::s_units::{Fraction, Residues};
 use std::ops::Range;
 
@@ -97,6 +98,15 @@ fn a_spurious_factor_of_the_class_number_is_never_proved() {
                 context,
             );
             assert_eq!(rank, Ok(None), "p = {p}");
+            if p >= LAZY_MODULUS as i64 {
+                let minors = Minors::new(&reduction.matrix, context).unwrap().unwrap();
+                let (elements, p) = (Elements::new(list), Int::Small(p));
+                assert!(minors.kernel_modulo(&p, 2, context).unwrap().is_some());
+                assert_eq!(
+                    divides_class_number(&elements, &reduction, &minors, &p, context),
+                    Ok(false)
+                );
+            }
         }
     }
 }

@@ -27,7 +27,12 @@ use std::collections::BinaryHeap;
 const STEPS_PER_DEGREE: usize = 32;
 
 /// Of the 8 n elements that are one move from a point, about this many for each degree are tested.
-const TESTS_PER_DEGREE: f32 = 1.0;
+const TESTS_PER_DEGREE: f32 = 0.5;
+
+/// A smooth norm has about half its bits in the first of this many parts of S, and another has few. The
+/// other parts are looked at only if the first has this share.
+const PARTS: usize = 8;
+const FIRST_SHARE: f64 = 0.3;
 
 /// The norms that were tested last are known by this many hashes.
 const RECENT_NORMS: usize = 1 << 14;
@@ -108,7 +113,7 @@ impl Descent {
             cutoff: f32::INFINITY,
             tests: TESTS_PER_DEGREE * n as f32,
             near: Vec::new(),
-            threshold: (FIRST_BITS / 2.0).exp2() as f32,
+            threshold: (-FIRST_BITS / 2.0).exp2() as f32,
             recent: vec![0; RECENT_NORMS],
             move_residues: Vec::new(),
             point_residues: SignedResidues::default(),
@@ -212,11 +217,14 @@ impl Descent {
                             .fill(lanes, &self.points.forms.row(point)[1..=n], n);
                     }
                     let opposite = self.point_residues.row(lanes, (0, -sign as i8));
-                    lanes.agreements(
-                        opposite,
-                        &self.move_residues[index * opposite.len()..],
-                        hits,
-                    );
+                    let residues = &self.move_residues[index * opposite.len()..];
+                    let first = opposite.len() / PARTS;
+                    lanes.agreements(opposite, residues, 0..first, hits);
+                    let prime = |&column: &u32| task.base.ideals[column as usize].prime() as f64;
+                    let wanted = bits(norm / (task.ideal.norm * task.rest as f64));
+                    if bits(hits.iter().map(prime).product()) >= FIRST_SHARE * wanted {
+                        lanes.agreements(opposite, residues, first..opposite.len(), hits);
+                    }
                 },
             );
             if let Some(sieved) = promise {
@@ -324,6 +332,11 @@ impl Descent {
 /// The sign and the number of a move.
 fn decode(code: u16) -> (i64, usize) {
     (1 - 2 * i64::from(code % 2), usize::from(code / 2))
+}
+
+/// The binary logarithm of a positive number, rounded down.
+fn bits(x: f64) -> f64 {
+    f64::from((x.to_bits() >> 52) as i32 - 1023)
 }
 
 /// What tells a norm from the others. Its last bits are noise.

@@ -9,6 +9,7 @@ use crate::arithmetic::ring::odd_inverse;
 use crate::arithmetic::set_bits;
 use crate::arithmetic::vectors::{Vectors, mask};
 use crate::primes::PrimeIdeal;
+use std::ops::Range;
 
 pub(super) const WIDTH: usize = 16;
 
@@ -72,6 +73,13 @@ impl Moduli {
     }
 }
 
+/// One factor in every lane. If the compiler sees that they are equal, it no longer takes the high halves
+/// of the products in one instruction.
+#[inline(always)]
+pub(super) fn repeated(value: u16) -> Block {
+    std::hint::black_box([value; WIDTH])
+}
+
 #[inline(always)]
 pub(super) fn add(primes: &Block, a: &Block, b: &Block) -> Block {
     let mut sum = [0; WIDTH];
@@ -127,10 +135,16 @@ impl Lanes {
         }
     }
 
-    /// Appends the columns at which two elements have the same residues.
+    /// Appends the columns of these blocks at which two elements have the same residues.
     #[inline(always)]
-    pub(super) fn agreements(&self, a: &[Block], b: &[Block], hits: &mut Columns) {
-        for (block, (a, b)) in a.iter().zip(b).enumerate() {
+    pub(super) fn agreements(
+        &self,
+        a: &[Block],
+        b: &[Block],
+        blocks: Range<usize>,
+        hits: &mut Columns,
+    ) {
+        for ((a, b), block) in a[blocks.clone()].iter().zip(&b[blocks.clone()]).zip(blocks) {
             self.push_equal(block, a, b, hits);
         }
     }
@@ -169,12 +183,13 @@ impl Lanes {
                 if digit == 0 {
                     continue;
                 }
+                let digits = repeated(digit);
                 let blocks = self
                     .moduli
                     .iter()
                     .zip(self.forms.chunks_exact(element.len()));
                 for (sum, (moduli, forms)) in residues[start..].iter_mut().zip(blocks) {
-                    *sum = moduli.add(sum, &moduli.multiply(&[digit; WIDTH], &forms[a]));
+                    *sum = moduli.add(sum, &moduli.multiply(&digits, &forms[a]));
                 }
             }
         }

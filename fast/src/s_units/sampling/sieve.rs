@@ -188,7 +188,10 @@ impl Sieve {
         self.roots.clear();
         self.roots.resize(blocks, [0; WIDTH]);
         for (i, &c) in self.strip.corner[..self.degree].iter().enumerate() {
-            let (factor, ratios) = ([c.wrapping_neg() as u16; WIDTH], &self.ratios[i * blocks..]);
+            let (factor, ratios) = (
+                lanes::repeated(c.wrapping_neg() as u16),
+                &self.ratios[i * blocks..],
+            );
             for ((root, ratio), moduli) in self.roots.iter_mut().zip(ratios).zip(&lanes.moduli) {
                 *root = moduli.add(root, &moduli.multiply(&factor, ratio));
             }
