@@ -101,8 +101,14 @@ pub fn compute_for_primes(
     }
     for batch in large.chunks(PRIMES_AT_ONCE) {
         match self::outcomes(coefficients, batch, options) {
-            Err(error @ Error::TooLarge(_)) => {
-                outcomes.extend(batch.iter().map(|_| Err(error.clone())))
+            // One prime out of reach must not take the others with it.
+            Err(Error::TooLarge(_)) => {
+                for &ell in batch {
+                    match self::outcomes(coefficients, &[ell], options) {
+                        Err(error @ Error::TooLarge(_)) => outcomes.push(Err(error)),
+                        found => outcomes.extend(found?),
+                    }
+                }
             }
             found => outcomes.extend(found?),
         }

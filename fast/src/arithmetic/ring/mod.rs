@@ -227,6 +227,30 @@ mod tests {
             .map(Int::Small)
             .into();
         values.extend((0..6).map(|_| &Int::Small(rng.i64(..)) * &Int::Small(rng.i64(..))));
+        for count in 1..=9 {
+            // With -1 for all, the sums are as large as they can be.
+            for entries in [&values[..], &[-1; 13].map(Int::Small)] {
+                let weights = &entries[..count];
+                let rows: Vec<Int> = entries
+                    .iter()
+                    .rev()
+                    .cycle()
+                    .take(3 * count)
+                    .cloned()
+                    .collect();
+                let mut sums = vec![ring.one(); 3];
+                ring.combine(
+                    &mut sums,
+                    &ring.reduce_all(weights),
+                    &ring.reduce_all(&rows),
+                );
+                for (k, sum) in sums.iter().enumerate() {
+                    let mut exact = Int::ZERO;
+                    (0..count).for_each(|i| exact.add_mul(&weights[i], &rows[3 * i + k]));
+                    assert_eq!(ring.lift(sum), big.lift(&big.reduce(&exact)));
+                }
+            }
+        }
         for a in &values {
             let (x, wide_x) = (ring.reduce(a), big.reduce(a));
             let valuation = big.valuation(&wide_x);
@@ -284,9 +308,12 @@ mod tests {
         }
         for (prime, digits) in [
             (2, 1),
+            (2, 30),
             (2, 31),
             (2, 32),
             (2, 62),
+            (3, 18),
+            (3, 19),
             (3, 20),
             (3, 21),
             (3, 39),
