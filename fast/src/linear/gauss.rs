@@ -23,6 +23,9 @@ pub(crate) fn echelon<R: Ring>(ring: &R, matrix: &mut Matrix<R::Element>) -> Ind
     let mut pivots = Indices::new();
     for column in 0..matrix.columns() {
         let rank = pivots.len();
+        if rank == matrix.rows() {
+            break;
+        }
         let unit = (rank..matrix.rows())
             .find_map(|row| Some((row, ring.inverse(&matrix[(row, column)])?)));
         let Some((row, inverse)) = unit else { continue };

@@ -49,9 +49,13 @@ impl Order {
             high_degree::finish(&mut order, polynomial, &enlargements, context)?;
             return Ok(order);
         }
-        order.discriminant = bareiss::minors(order.trace_form(context)?, context)?
-            .pop()
-            .unwrap_or(Int::ZERO);
+        let roots = polynomial.roots.as_ref();
+        order.discriminant =
+            match roots.and_then(|roots| roots.discriminant(polynomial.leading())) {
+                Some(small) => Int::Small(small),
+                None => (bareiss::minors(order.trace_form(context)?, context)?.pop())
+                    .unwrap_or(Int::ZERO),
+            };
         round_two::maximise(&mut order, &polynomial.coefficients, false, context)?;
         Ok(order)
     }
@@ -61,24 +65,23 @@ impl Order {
     fn of_polynomial(polynomial: &Polynomial) -> Self {
         let n = polynomial.degree();
         let f = |i: usize| &polynomial.coefficients[n - i];
-        let minus_constant = -f(n);
         let mut table = Matrix::zero(n, n * n);
-        for (a, b) in (0..n).flat_map(|a| (0..n).map(move |b| (a, b))) {
-            let product = &mut table.row_mut(a)[b * n..][..n];
-            let (i, j) = (a.min(b), a.max(b));
-            if i == 0 {
-                product[j] = Int::ONE;
-                continue;
-            }
-            for k in j + 1..=n.min(i + j) {
+        let minus: Vec<Int> = (0..=n).map(|i| -f(i)).collect();
+        for a in 0..n {
+            for (b, product) in table.row_mut(a).chunks_exact_mut(n).enumerate() {
+                let (i, j) = (a.min(b), a.max(b));
+                if i == 0 {
+                    product[j] = Int::ONE;
+                    continue;
+                }
+                (j + 1..n.min(i + j + 1)).for_each(|k| product[k] = f(i + j - k).clone());
                 // The formula for w_n gives -f_n.
-                product[k % n] = if k == n {
-                    f(i + j - k) * &minus_constant
-                } else {
-                    f(i + j - k).clone()
-                };
+                if i + j >= n {
+                    product[0] = f(i + j - n) * &minus[n];
+                }
+                let first = (i + j).saturating_sub(n).max(1);
+                (first..i + 1).for_each(|k| product[k] = minus[i + j - k].clone());
             }
-            ((i + j).saturating_sub(n).max(1)..=i).for_each(|k| product[k] = -f(i + j - k));
         }
         let basis = Matrix::from_fn(n, n, |k, power| match (k, power) {
             (0, 0) => Int::ONE,
@@ -86,7 +89,7 @@ impl Order {
             _ => Int::ZERO,
         });
         let generator = if n == 1 {
-            vec![minus_constant]
+            vec![minus[n].clone()]
         } else {
             (0..n).map(|k| Int::Small((k == 1).into())).collect()
         };

@@ -38,8 +38,17 @@ pub(crate) fn decompose<R: Ring>(
 ) -> Result<Vec<Component<R::Element>>, Error> {
     let quotient = Quotient::new(order, field);
     let frobenius = quotient.frobenius(context)?;
-    let idempotents = primitive_idempotents(&quotient, &frobenius, context)?;
+    let mut idempotents = primitive_idempotents(&quotient, &frobenius, context)?;
     let ramified = field.is_zero(&field.reduce(&order.discriminant));
+    if !ramified && let [one] = &mut idempotents[..] {
+        // The prime is inert.
+        return Ok(vec![Component {
+            idempotent: std::mem::take(one),
+            forms: Matrix::diagonal(order.degree, field.zero(), &field.one()),
+            residue_basis: linear::first_indices(order.degree),
+            ramification: 1,
+        }]);
+    }
     let stable = ramified.then(|| quotient.stable_power(frobenius));
     let component = |idempotent: Vec<R::Element>| {
         // An element lies in the prime ideal when its projection to the factor is nilpotent.

@@ -227,7 +227,7 @@ mod tests {
             .map(Int::Small)
             .into();
         values.extend((0..6).map(|_| &Int::Small(rng.i64(..)) * &Int::Small(rng.i64(..))));
-        for count in 1..=9 {
+        for (count, width) in (1..=9).flat_map(|count| [(count, 3), (count, 19)]) {
             // With -1 for all, the sums are as large as they can be.
             for entries in [&values[..], &[-1; 13].map(Int::Small)] {
                 let weights = &entries[..count];
@@ -235,10 +235,10 @@ mod tests {
                     .iter()
                     .rev()
                     .cycle()
-                    .take(3 * count)
+                    .take(width * count)
                     .cloned()
                     .collect();
-                let mut sums = vec![ring.one(); 3];
+                let mut sums = vec![ring.one(); width];
                 ring.combine(
                     &mut sums,
                     &ring.reduce_all(weights),
@@ -246,7 +246,7 @@ mod tests {
                 );
                 for (k, sum) in sums.iter().enumerate() {
                     let mut exact = Int::ZERO;
-                    (0..count).for_each(|i| exact.add_mul(&weights[i], &rows[3 * i + k]));
+                    (0..count).for_each(|i| exact.add_mul(&weights[i], &rows[width * i + k]));
                     assert_eq!(ring.lift(sum), big.lift(&big.reduce(&exact)));
                 }
             }
@@ -308,10 +308,12 @@ mod tests {
         }
         for (prime, digits) in [
             (2, 1),
+            (2, 23),
             (2, 30),
             (2, 31),
             (2, 32),
             (2, 62),
+            (3, 15),
             (3, 18),
             (3, 19),
             (3, 20),

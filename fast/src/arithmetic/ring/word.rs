@@ -152,6 +152,31 @@ impl WordRing {
         }
     }
 
+    /// [`Ring::combine`] on vectors, for sums that fit a word.
+    #[inline(never)]
+    fn combine_long_rows(&self, target: &mut [u64], weights: &[u64], rows: &[u64]) {
+        let (ring, width) = (*self, target.len());
+        target.fill(0);
+        Vectors::best().run(
+            #[inline(always)]
+            || {
+                for (i, &weight) in weights
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, weight)| **weight != 0)
+                {
+                    for (sum, &term) in target.iter_mut().zip(&rows[i * width..]) {
+                        *sum += u64::from(weight as u32) * u64::from(term as u32);
+                    }
+                }
+                match ring.prime {
+                    2 => target.iter_mut().for_each(|sum| *sum &= ring.modulus - 1),
+                    _ => target.iter_mut().for_each(|sum| *sum = ring.word(*sum)),
+                }
+            },
+        );
+    }
+
     /// Reduces a value below twice the modulus.
     #[inline]
     fn fold(&self, value: u64) -> u64 {
@@ -259,10 +284,14 @@ impl Ring for WordRing {
 
     #[inline(never)]
     fn combine(&self, target: &mut [u64], weights: &[u64], rows: &[u64]) {
-        match self.modulus <= 1 << 30 {
+        if self.modulus > 1 << 30 {
+            combine_by_rows(self, target, weights, rows);
+        } else if target.len() >= VECTOR_LENGTH && self.modulus < 1 << 24 && weights.len() < 1 << 16
+        {
+            self.combine_long_rows(target, weights, rows);
+        } else {
             // A sum of up to seven products is below 2^63.
-            true => by_degree!(weights.len(), self.combine_as(target, weights, rows)),
-            false => combine_by_rows(self, target, weights, rows),
+            by_degree!(weights.len(), self.combine_as(target, weights, rows));
         }
     }
 
