@@ -163,9 +163,10 @@ impl Gathered {
                 next.trim_end_matches([']', '}', ';']),
             );
             let are_two = |powers: Vec<usize>| powers.last() == Some(&0) && !is_ordered(&powers);
-            first.starts_with('\n')
-                || self.last_item.is_some()
-                || powers(&[first, second].concat()).is_some_and(are_two)
+            let is_wide =
+                second.len() > 1 || first.lines().next_back().is_some_and(|line| line.len() > 1);
+            let has_begun = first.starts_with('\n') || self.last_item.is_some();
+            is_wide && (has_begun || powers(&[first, second].concat()).is_some_and(are_two))
         };
         if self.brackets.open.len() > 1 {
             self.cut_off(input);

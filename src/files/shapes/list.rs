@@ -3,7 +3,7 @@
 use super::brackets::{self, Gathered};
 use super::program::{Program, is_statement};
 use super::tree::Node;
-use super::values::{Values, bordeaux, width};
+use super::values::{Values, reversed, width};
 use super::{Parser, Step, table};
 use crate::entry::Entry;
 use crate::files::cells::columns::{Choice, row_entry};
@@ -44,7 +44,8 @@ impl Parser for List {
         let Some(line) = input.line(&Free) else {
             return Ok(Step::End);
         };
-        if let Some(list) = plain_bordeaux(&line.text, input) {
+        let is_unheaded = input.headings.is_empty() && input.choice().0.is_none();
+        if let Some(list) = usual_bordeaux(&line.text).filter(|_| is_unheaded) {
             input.add(Entry::text(line.number, None, &list));
             return Ok(Step::More);
         } else if !doubts::is_beyond_doubt(&line.text) && line.fault.is_none() {
@@ -64,20 +65,15 @@ impl Parser for List {
     }
 }
 
-/// The usual line of a Bordeaux table, which is read without a tree.
-fn plain_bordeaux(line: &str, input: &Input) -> Option<String> {
-    let (discriminant, rest) = line.strip_prefix('[')?.strip_suffix(']')?.split_once(',')?;
-    let (list, rest) = rest.split_at(rest.find("],")? + 1);
-    let (order, group) = rest[1..].split_once(',')?;
-    let is_plain = line
-        .bytes()
-        .filter(|byte| b"[]".contains(byte))
-        .eq(*b"[[][]]")
-        && line
-            .bytes()
-            .all(|byte| byte.is_ascii_digit() || b"[], -".contains(&byte))
-        && (input.headings.is_empty() && input.choice().0.is_none());
-    is_plain.then(|| bordeaux(&[discriminant, list, order, group]))?
+/// The coefficients in the usual line of a Bordeaux table, which is read without a tree.
+fn usual_bordeaux(line: &str) -> Option<String> {
+    let is_other = |byte: &u8| !matches!(byte, b'0'..=b'9' | b'-' | b',');
+    let (start, rest) = line.split_at(line.find(',')?);
+    let (list, rest) = rest.split_at(rest.find(']')?);
+    let is_usual = line.bytes().filter(is_other).eq(*b"[[][]]")
+        && (start.starts_with('[') && list.starts_with(",[1,") && list[4..].contains(','))
+        && matches!(rest.as_bytes(), [b']', b',', b'1'..=b'9', .., b']', b']']);
+    is_usual.then(|| reversed(&list[2..]))
 }
 
 /// A whole item, or the first line of one in brackets. `None` if it has failed.

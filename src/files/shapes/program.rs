@@ -15,7 +15,7 @@ use std::time::Duration;
 /// The most code that is evaluated as one program.
 const MAX_BYTES: usize = 256 << 20;
 
-const KEYWORDS: &str = "begin break continue do else end exit fi od pass quit return try";
+const KEYWORDS: &str = "begin break continue do else end exit fi od pass quit repeat return try";
 
 pub(crate) struct Program {
     session: Session,

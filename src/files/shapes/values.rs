@@ -103,8 +103,7 @@ impl Values<'_> {
     fn row(&mut self, node: &Node, cells: Vec<String>, label: Option<&str>) {
         let (choice, is_headed) = (self.0.choice(), self.0.headings.len() == cells.len());
         let headings = if is_headed { &self.0.headings[..] } else { &[] };
-        let list = bordeaux(&Vec::from_iter(cells.iter().map(String::as_str)));
-        let mut entry = match list.filter(|_| !is_headed && choice.0.is_none()) {
+        let mut entry = match bordeaux(&cells).filter(|_| !is_headed && choice.0.is_none()) {
             Some(list) => Entry::text(node.line, None, &list),
             None => row_entry(node.line, &node.text, &cells, headings, choice),
         };
@@ -147,9 +146,11 @@ pub(super) fn is_member(node: &Node) -> bool {
         (text.ends_with([')', ']']) && !text.starts_with('[') && !text.contains(" ("))
             && (looks::mentions_polynomial(text) || has_coefficients(text))
     };
+    let is_broken =
+        || text.contains('x') && text.contains(['+', '-', '*', '\n']) && !looks::has_word(text);
     match node.is_leaf().then(|| likeness(text)) {
         None => is_row(node),
-        Some(Likeness::None) => looks::is_meant_as_polynomial(text) || is_call(),
+        Some(Likeness::None) => looks::is_meant_as_polynomial(text) || is_broken() || is_call(),
         Some(Likeness::Linear) => !is_number_list(text),
         Some(Likeness::Name | Likeness::Clear) => true,
     }
@@ -181,24 +182,28 @@ fn is_list_of_fields(items: &[Node]) -> bool {
 }
 
 /// The coefficients, constant first, of a row `[discriminant, [leading, ..., constant], h, [factors]]`.
-pub(super) fn bordeaux(cells: &[&str]) -> Option<String> {
-    let is_integer = |text: &str| {
-        text.bytes()
-            .all(|byte| matches!(byte, b'0'..=b'9' | b' ' | b'-'))
-    };
+fn bordeaux(cells: &[String]) -> Option<String> {
     let [discriminant, list, rest @ ..] = cells else {
         return None;
     };
-    let is_flat =
-        |list: &str| list.trim_start().starts_with('[') && numbers_of(list).all(is_integer);
-    let mut coefficients = Vec::from_iter(numbers_of(list));
-    let has_group = matches!(rest, [order, group] if is_integer(order) && is_flat(group));
-    let is_other_field = |cell: &&str| is_label(cell) || looks::mentions_power(cell);
-    let is_row = is_integer(discriminant) && coefficients.len() > 2 && is_number_list(list);
+    let is_integer = |text: &str| looks::integer(text).is_some();
+    let has_group = matches!(rest, [order, group] if is_integer(order) && is_number_list(group));
+    let is_other_field = |cell: &String| is_label(cell) || looks::mentions_power(cell);
     // Without the class group only a leading 1 shows the order of the list.
-    let is_leading_first = (coefficients[0] == "1" && coefficients.last() != Some(&"1"))
-        || (has_group && is_monic_list(list));
-    coefficients.reverse();
-    (is_row && is_leading_first && (has_group || !rest.iter().any(is_other_field)))
-        .then(|| ["[", &coefficients.join(", "), "]"].concat())
+    let is_leading_first = match Vec::from_iter(numbers_of(list))[..] {
+        ["1", _, .., last] if last != "1" => true,
+        [_, _, _, ..] => has_group && is_monic_list(list),
+        _ => false,
+    };
+    let is_row = is_number_list(list) && is_leading_first && is_integer(discriminant);
+    (is_row && !rest.iter().any(is_other_field)).then(|| reversed(list.trim_matches(['[', ']'])))
+}
+
+/// A list of these items, in the other order.
+pub(super) fn reversed(items: &str) -> String {
+    let mut list = String::with_capacity(2 * items.len() + 2);
+    for item in items.rsplit(',') {
+        list.extend([if list.is_empty() { "[" } else { ", " }, item.trim_ascii()]);
+    }
+    list + "]"
 }

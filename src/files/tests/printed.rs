@@ -125,11 +125,14 @@ proptest! {
             for (at_spaces, line_break) in [(true, "\n"), (true, "\n    "), (false, "\n"), (false, "\\\n")] {
                 let text = Vec::from_iter(lines.iter().map(|line| wrapped(line, width, at_spaces, line_break))).join("\n");
                 // Where every line is a field as the system prints it, the text is the plain list of those.
+                // Such a list may have a stray space, or be aligned on the right.
+                let is_aligned = text.lines().all(|line| Some(line.len()) == text.find('\n'));
+                let is_flush = is_aligned || !text.contains("\n  ");
                 let is_plain = |found: &[Polynomial]| {
                     let numbers = |field: &Polynomial| Vec::from_iter(field.integer_coefficients().iter().map(|n| i64::try_from(n).unwrap()));
                     found.iter().map(|field| printed(&numbers(field), style)).eq(text.lines().map(str::trim))
                 };
-                prop_assert!(fields(&text).is_none_or(|found| found == expected || is_plain(&found)), "{}", text);
+                prop_assert!(fields(&text).is_none_or(|found| found == expected || (is_flush && is_plain(&found))), "{}", text);
             }
         }
     }

@@ -27,6 +27,9 @@ pub(super) enum Link {
 pub(super) struct Margin {
     /// The characters of the longest line, without its indentation.
     pub(super) widest: usize,
+    /// The bytes of the first line, and whether another has more or fewer.
+    first: Option<usize>,
+    is_ragged: bool,
     /// Some line is only a piece of a polynomial.
     pub(super) has_piece: bool,
     /// What stands between a coefficient and the variable: "*", " " or nothing.
@@ -38,6 +41,7 @@ pub(super) struct Margin {
 impl Margin {
     /// Takes in a line that starts with this formula.
     pub(super) fn see(&mut self, line: &str, head: &str) {
+        self.is_ragged |= *self.first.get_or_insert(line.len()) != line.len();
         if line.len() > self.widest {
             self.widest = self.widest.max(line.trim().chars().count());
         }
@@ -71,6 +75,10 @@ fn starts_open(formula: &str) -> bool {
 
 fn is_distinct(powers: &[usize]) -> bool {
     (1..powers.len()).all(|index| !powers[..index].contains(&powers[index]))
+}
+
+fn starts_ordered(powers: &[usize]) -> bool {
+    is_ordered(&powers[..powers.len().saturating_sub(1)])
 }
 
 fn joined_if(condition: bool) -> Link {
@@ -125,9 +133,11 @@ impl Break<'_> {
 
     /// Whether the powers of both lines pass a test, with this text in place of the break.
     fn fits(&self, glue: &str, test: fn(&[usize]) -> bool) -> bool {
-        let head = self.head.trim_end_matches(OPERATORS);
-        let joined = [self.tail, glue, head.trim_end_matches([')', '.'])].concat();
-        powers(&joined).is_some_and(|powers| test(&powers))
+        let head = self
+            .head
+            .trim_end_matches(OPERATORS)
+            .trim_end_matches([')', '.']);
+        powers(&[self.tail, glue, head].concat()).is_some_and(|powers| test(&powers))
     }
 
     /// The first line is unfinished. It stays apart only if it may be a slip above a whole field,
@@ -148,7 +158,11 @@ impl Break<'_> {
         let is_binary = has_plus || self.head.chars().nth(1) == Some(' ');
         let are_alike = self.tail.chars().next() == self.head.chars().next();
         let may_be_terms = || self.fits(" ", is_distinct) && expression::glance(self.head).is_ok();
-        if !self.has_formula() {
+        // Powers do not rise from "5*x", which is a whole field.
+        let is_whole = powers(self.tail) == Some(vec![1]) && mentions_power(self.head);
+        if is_whole {
+            Link::Apart
+        } else if !self.has_formula() {
             joined_if(has_plus && self.fits(" ", is_ordered))
         } else if self.fits(" ", is_ordered) || (self.has_parentheses() && is_binary && !are_alike)
         {
@@ -171,19 +185,25 @@ impl Break<'_> {
             // No coefficient 1 is printed.
             false => has_more || digits != "1",
         };
+        if digits.is_empty() || !is_spelled || !self.has_formula() {
+            return false;
+        }
+        // The last exponent of the second line may be cut too.
+        let is_cut = self.head.ends_with('^') || powers(self.head).is_some_and(|p| !is_ordered(&p));
+        let test = if is_cut { starts_ordered } else { is_ordered };
         let letter = after.chars().find(|c| c.is_alphabetic());
-        (!digits.is_empty() && is_spelled && self.has_formula())
-            && letter.is_none_or(|letter| self.tail.contains(letter))
-            && self.fits("", is_ordered)
+        letter.is_none_or(|letter| self.tail.contains(letter)) && self.fits("", test)
     }
 
-    /// Whether the break leaves what no system prints: an exponent 1, or a first coefficient that is
-    /// 1 or starts with 0.
+    /// Whether the break leaves what no system prints: an exponent that is 1 or out of order, or a
+    /// first coefficient that is 1 or starts with 0.
     fn leaves_misprint(&self) -> bool {
         let has_one = |formula: &str| ["1*", "1x", "1 x"].iter().any(|s| formula.starts_with(s));
         (has_one(self.head) && !has_one(self.tail))
             || self.head.starts_with('0')
             || self.tail.ends_with("^1")
+            || self.tail.ends_with("**1")
+            || !powers(self.tail).is_some_and(|powers| is_ordered(&powers))
     }
 
     fn inside_term(&self, margin: Margin) -> Link {
@@ -199,10 +219,10 @@ impl Break<'_> {
             let is_cut = is_full && self.width >= NARROWEST_MARGIN && self.has_terms();
             return if is_cut { Link::Glued } else { Link::Apart };
         }
-        // One space is a slip, and in a list that is aligned on the right the shorter lines are indented too.
-        let is_hanging = self.indent > 1
-            && self.head.len() + self.indent != self.width
-            && (margin.product.is_some() || !mentions_power(self.head));
+        // One space is a slip, and in a list that is aligned on the right the shorter lines are indented
+        // too. So are all but the first line of a pasted list, which may show no product to compare with.
+        let is_hanging = (self.indent > 1 && margin.is_ragged)
+            && (margin.product.is_some() || self.tail.contains('{') || !mentions_power(self.head));
         let is_wrapped = is_full && (margin.has_piece || self.leaves_misprint());
         match is_wrapped || is_hanging || self.is_in_statement {
             true => Link::Unclear,

@@ -33,14 +33,17 @@ impl Line {
     }
 }
 
+#[derive(Default)]
 enum Source {
     /// A file, which never waits for us.
     Stored(Bytes),
     /// A pipe or a keyboard, read by a thread of its own so that a wait can have a limit.
     Live(Receiver<io::Result<Vec<u8>>>),
+    #[default]
     Ended,
 }
 
+#[derive(Default)]
 pub(crate) struct Lines {
     source: Source,
     /// The last bytes from the source, and how many of them are used.
@@ -66,14 +69,7 @@ impl Lines {
                 true => Source::Live(relay(bytes)?),
                 false => Source::Stored(bytes),
             },
-            chunk: Vec::new(),
-            used: 0,
-            after_return: false,
-            count: 0,
-            legacy: Legacy::default(),
-            ahead: VecDeque::new(),
-            copies: None,
-            error: None,
+            ..Self::default()
         })
     }
 

@@ -2,9 +2,10 @@
 
 use super::evaluator::Evaluator;
 use super::passages::Passage;
-use super::text::{Target, UPDATES, is_definition, is_in_word, word, words};
+use super::text::{Target, UPDATES, assignment, is_definition, is_in_word, word, words};
 use super::value::{Kind, Value, ring_variable};
 use crate::error::Error;
+use crate::input::brackets::group;
 use crate::input::expression::Formula;
 use std::collections::HashSet;
 
@@ -98,22 +99,17 @@ impl Evaluator {
 
     /// Forgets the names that a statement may change, to fields if `is_field`.
     pub(super) fn forget(&mut self, passage: &Passage, text: &str, is_field: bool) {
-        let (line, (target, value)) = (passage.line_of(text), Target::of(text));
-        let mut changed = self.changed_names(text);
-        let function = match is_definition(text) {
-            true => words(text).nth(1).map(|word| word.1),
-            false if target.parameters.is_some() || is_definition(value) => target.name,
-            false => target.name.filter(|_| value.contains("->")),
+        let line = passage.line_of(text);
+        let changed = match defined_function(text) {
+            // Its body acts when it is called. Its variables are its own, except in GP and after `global`.
+            Some(function) => {
+                let is_local = is_definition(text) && !text.contains("global");
+                let body = (text.to_owned(), is_local);
+                self.bodies.insert(function.to_owned(), body);
+                vec![function.to_owned()]
+            }
+            None => self.changed_by_calls(text),
         };
-        // The body of a function acts when it is called. Its variables are its own, except in GP.
-        if let Some(function) = function {
-            let is_local = is_definition(text) && !text.contains("global");
-            let effects = std::mem::replace(&mut changed, [function.to_owned()].into());
-            let effects = effects
-                .into_iter()
-                .filter(|name| !is_local && name != function);
-            self.effects_of.insert(function.into(), effects.collect());
-        }
         for name in changed {
             self.set(&name, Some(Binding::Unknown { line, is_field }), line);
         }
@@ -129,10 +125,28 @@ impl Evaluator {
         }
     }
 
-    /// The names that are assigned to, that a loop runs through, or whose lists may be changed,
-    /// also by a function that is called.
-    fn changed_names(&mut self, text: &str) -> HashSet<String> {
-        let (mut changed, mut called) = (HashSet::new(), HashSet::new());
+    /// The names that a text may change, itself or by the functions that it calls.
+    fn changed_by_calls(&mut self, text: &str) -> Vec<String> {
+        let mut changed = self.changed_names(text);
+        let (mut texts, mut called) = (vec![text.to_owned()], HashSet::new());
+        while let Some(text) = texts.pop() {
+            for (_, name, _) in words(&text) {
+                if let Some((body, is_local)) = self.bodies.get(name)
+                    && called.insert(name.to_owned())
+                {
+                    let (body, is_local) = (body.clone(), *is_local);
+                    let names = self.changed_names(&body).into_iter();
+                    changed.extend(names.filter(|other| !is_local && other != name));
+                    texts.push(body);
+                }
+            }
+        }
+        changed
+    }
+
+    /// The names that are assigned to, that a loop runs through, or whose lists may be changed.
+    fn changed_names(&mut self, text: &str) -> Vec<String> {
+        let mut changed = Vec::new();
         for part in text.split([';', '\n']) {
             for statement in [part, part.rsplit(": ").next().unwrap_or(part)] {
                 let (target, _) = Target::of(statement.trim());
@@ -155,15 +169,25 @@ impl Evaluator {
             let is_changed = is_changed(previous, after, list.is_some())
                 && !(is_option && self.system.has_options());
             if is_changed || is_run_through || is_declared {
-                changed.insert(name.to_owned());
+                changed.push(name.to_owned());
             }
             self.rows.excuse(list.and_then(|list| list.row));
-            if let Some(effects) = self.effects_of.get(name).filter(|_| called.insert(name)) {
-                changed.extend(effects.iter().cloned());
-            }
         }
         changed
     }
+}
+
+/// The name of the function that a statement defines: `def f`, `f(n) =`, `f = n ->` or `f := function`.
+fn defined_function(text: &str) -> Option<&str> {
+    if is_definition(text) {
+        return words(text).nth(1).map(|word| word.1);
+    }
+    let ((names, value), (target, _)) = (assignment(text)?, Target::of(text));
+    let rest = group(value, b"()").unwrap_or(word(value)).1;
+    let is_function = (target.parameters.is_some() && names.ends_with(')'))
+        || rest.trim_start().starts_with("->")
+        || is_definition(value);
+    target.name.filter(|_| is_function)
 }
 
 fn unknown(line: usize) -> Binding {

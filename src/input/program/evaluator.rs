@@ -26,8 +26,8 @@ pub(super) struct Evaluator {
     pub(super) names: HashMap<String, Binding>,
     /// For a name, the functions such as `f(x) = x^2 + n` that took its value.
     pub(super) functions_of: HashMap<String, Vec<String>>,
-    /// For a function that is not run, the names that a call of it may change.
-    pub(super) effects_of: HashMap<String, Vec<String>>,
+    /// The text of each function that is not run, and whether its variables are its own.
+    pub(super) bodies: HashMap<String, (String, bool)>,
     pub(super) rows: Rows,
     pub(super) budget: Budget,
     /// The address from which the current passage's positions count: that of the program's start.
@@ -66,7 +66,7 @@ impl Evaluator {
             system,
             names: HashMap::new(),
             functions_of: HashMap::new(),
-            effects_of: HashMap::new(),
+            bodies: HashMap::new(),
             rows: Rows::default(),
             budget,
             origin: program.as_ptr().addr(),

@@ -162,7 +162,7 @@ fn opens_block(statement: &str) -> bool {
     let is_call = |(inside, after): (&str, &str)| {
         after.trim().is_empty() && split_once_outside(inside, b",").is_some()
     };
-    is_opener(first)
+    (is_opener(first) || (first == "class" && rest.ends_with(':')))
         && !rest.trim_start().starts_with(['=', ','])
         && (["function", "procedure"].contains(&first) || !group(rest, b"()").is_some_and(is_call))
 }

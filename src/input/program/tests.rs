@@ -751,6 +751,10 @@ fn a_name_has_its_latest_value_or_none() {
             "!6",
         ),
         ("d = 5\nh = foo(d=7)\nK.<a> = QuadraticField(d)", "5"),
+        ("d = 5\nf() = g()\ng() = d = 7\nf()\nbnfinit(x^2 - d)", "!5"),
+        ("d = 5\nclass A:\n    d = 7\nQuadraticField(d)", "!4"),
+        ("d = 5; v = apply(n -> d = n, w); bnfinit(x^2 - d)", "!1"),
+        ("d = 5\nif (a) d = 7 end\nquadratic_field(d)", "!3"),
         ("d = 5; d <<= 1; K = bnfinit(x^2 - d)", "!1"),
         ("d = 5; issquare(49, &d); K = bnfinit(x^2 - d)", "!1"),
         (
