@@ -1,13 +1,13 @@
 //! The index of the wild kernel in the tame kernel, from Moore's exact sequence.
 
 use super::norm_group::NormGroup;
-use crate::Error;
 use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::small_primes::first_primes;
 use crate::arithmetic::{Int, poly};
 use crate::context::Context;
 use crate::order::Field;
 use crate::primes::algebra::decompose;
+use crate::{Error, parallel};
 use malachite::Natural;
 use malachite::base::num::arithmetic::traits::{Pow, PowerOf2};
 
@@ -20,6 +20,7 @@ pub(crate) fn wild_kernel_index(
     context: &mut Context,
 ) -> Result<Natural, Error> {
     let (order, mut product) = (&field.order, Natural::power_of_2(twos.into()));
+    let mut others = Vec::new();
     // A completion with the p-th roots of unity has ramification index a multiple of p - 1.
     for entry in first_primes()[1..]
         .iter()
@@ -33,12 +34,21 @@ pub(crate) fn wild_kernel_index(
             product *= Natural::from(entry.prime).pow(count);
             continue;
         }
-        for component in decompose(order, &entry.field, context)? {
-            product *= Natural::from(entry.prime).pow(
-                NormGroup::new(order, entry.prime, &component, context)?
-                    .level
-                    .into(),
-            );
+        others.push(&entry.field);
+    }
+    let roots = |(): &mut (), i: usize, context: &mut Context| {
+        let (prime, mut level) = (others[i].modulus(), 0);
+        for component in decompose(order, others[i], context)? {
+            level += NormGroup::new(order, prime, &component, context)?.level;
+        }
+        Ok(Natural::from(prime).pow(level.into()))
+    };
+    if order.degree >= parallel::HIGH_DEGREE {
+        let all = parallel::map(others.len(), 0, context, || (), roots)?;
+        product *= all.into_iter().product::<Natural>();
+    } else {
+        for i in 0..others.len() {
+            product *= roots(&mut (), i, context)?;
         }
     }
     Ok(product / Natural::from(roots_of_unity))

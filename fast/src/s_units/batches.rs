@@ -43,6 +43,9 @@ const SURPLUS_ORBITS: usize = 12;
 const VISITS_PER_EXTRA: usize = 16;
 const MAX_EXTRA: usize = 3;
 
+/// Each later round aims at up to this many ideals that relations seldom hold.
+const MAX_REVISITS: usize = 4;
+
 /// So many stalls add a random factor to every ideal, up to [`MAX_BOOST`].
 const STALLS_PER_BOOST: usize = 3;
 const MAX_BOOST: usize = 2;
@@ -64,6 +67,8 @@ pub(super) struct Batches {
     partials: Partials,
     /// The columns that the current sweep has yet to aim at.
     sweep: Range<usize>,
+    /// Columns that are aimed at before random ones, though they have their pivots.
+    again: Vec<u32>,
     /// How often each target was tried. Conjugate targets may count as one.
     visits: FxHashMap<u64, usize>,
     /// Whether skew lattices have been given up.
@@ -86,6 +91,7 @@ impl Batches {
             symmetry,
             partials: Partials::default(),
             sweep: 0..0,
+            again: Vec::new(),
             visits: FxHashMap::default(),
             stalls: 0,
             ideals: 0,
@@ -117,7 +123,10 @@ impl Batches {
         let surplus = self.first_surplus(collection);
         collection.surplus = surplus * (1 + round);
         if round > 0 {
-            // The first surplus may have come from subfields.
+            // The first surplus may have come from subfields, or missed the outliers above l.
+            let base = &collection.units.base;
+            let outliers = (0..base.above_ell as u32).filter(|&column| base.is_outlier(column));
+            self.again = outliers.take(MAX_REVISITS).collect();
             self.balanced = true;
             self.plan.avoid_subfields();
         }
@@ -170,7 +179,7 @@ impl Batches {
             }
             None => {
                 self.sweep = 0..rank.width();
-                base.random_column(rng)
+                self.again.pop().unwrap_or_else(|| base.random_column(rng))
             }
         };
         let key = match self.symmetry.order() == 1 || collection.field.degree() >= CONJUGATES_DIFFER

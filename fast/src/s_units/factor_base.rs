@@ -84,6 +84,12 @@ impl FactorBase {
         start..start + ideals().filter(|ideal| ideal.prime() == ell).count()
     }
 
+    /// Whether an ideal is of degree above 1, and so large that few relations hold it by chance.
+    pub(super) fn is_outlier(&self, column: u32) -> bool {
+        let ideal = &self.ideals[column as usize];
+        ideal.degree > 1 && ideal.norm() > self.bound as f64
+    }
+
     /// A column that is not a large prime's.
     #[inline]
     pub(super) fn random_column(&self, rng: &mut fastrand::Rng) -> u32 {

@@ -7,6 +7,9 @@
 //! Subfields would draw it in, since their elements have small norms, and only repeat relations that are
 //! known. Such an element has two conjugates of one size. If it lies in a prime ideal, it also lies in a
 //! *sibling*, another ideal above the same prime, and so does each multiple of it. The walk enters neither.
+//!
+//! A large ideal of degree above 1 may be that of a subfield, where it is far easier to find a relation for it.
+//! So there the walk may be told to avoid only the siblings.
 
 use super::lanes::{Block, SignedResidues};
 use super::moves::{self, Points};
@@ -28,11 +31,6 @@ const STEPS_PER_DEGREE: usize = 32;
 
 /// Of the 8 n elements that are one move from a point, about this many for each degree are tested.
 const TESTS_PER_DEGREE: f32 = 0.5;
-
-/// A smooth norm has about half its bits in the first of this many parts of S, and another has few. The
-/// other parts are looked at only if the first has this share.
-const PARTS: usize = 8;
-const FIRST_SHARE: f64 = 0.3;
 
 /// The norms that were tested last are known by this many hashes.
 const RECENT_NORMS: usize = 1 << 14;
@@ -66,6 +64,7 @@ pub(super) struct Descent {
     /// The prime below the siblings, and their degrees.
     prime: Divisor,
     degrees: Vec<usize>,
+    enters_subfields: bool,
     /// The rough images are over this.
     unit: f64,
     blocks: Vec<Lane>,
@@ -79,20 +78,21 @@ pub(super) struct Descent {
     /// The moves from the last point that are still to be tested: those to rough norms below `threshold`.
     near: Vec<u16>,
     threshold: f32,
+    /// How many that should be.
+    tests: f32,
     recent: Vec<u32>,
     /// For norms that floating point cannot hold, the residues of the moves and of the last point. They
     /// are empty until they are needed.
     move_residues: Vec<Block>,
     point_residues: SignedResidues,
-    tests: f32,
 }
 
 impl Descent {
-    /// Starts at a random element. Each level of `effort` doubles the steps.
+    /// Starts at a random element. Each level of `effort` doubles the steps, and adds to the tests.
     pub(super) fn new<'s>(
         task: Task,
         siblings: impl Iterator<Item = &'s PrimeIdeal>,
-        effort: usize,
+        (effort, enters_subfields): (usize, bool),
         rng: &mut fastrand::Rng,
     ) -> Self {
         let (n, mut weight) = (task.field.degree(), 0.0);
@@ -107,11 +107,12 @@ impl Descent {
             moves,
             prime: Divisor::new(siblings.first().map_or(2, |ideal| ideal.prime())),
             degrees: siblings.iter().map(|ideal| ideal.degree as usize).collect(),
+            enters_subfields,
             unit: 1.0,
             blocks: Vec::new(),
             queue: BinaryHeap::new(),
             cutoff: f32::INFINITY,
-            tests: TESTS_PER_DEGREE * n as f32,
+            tests: TESTS_PER_DEGREE * (n * (1 + effort)) as f32,
             near: Vec::new(),
             threshold: (-FIRST_BITS / 2.0).exp2() as f32,
             recent: vec![0; RECENT_NORMS],
@@ -218,13 +219,7 @@ impl Descent {
                     }
                     let opposite = self.point_residues.row(lanes, (0, -sign as i8));
                     let residues = &self.move_residues[index * opposite.len()..];
-                    let first = opposite.len() / PARTS;
-                    lanes.agreements(opposite, residues, 0..first, hits);
-                    let prime = |&column: &u32| task.base.ideals[column as usize].prime() as f64;
-                    let wanted = bits(norm / (task.ideal.norm * task.rest as f64));
-                    if bits(hits.iter().map(prime).product()) >= FIRST_SHARE * wanted {
-                        lanes.agreements(opposite, residues, first..opposite.len(), hits);
-                    }
+                    lanes.agreements(opposite, residues, hits);
                 },
             );
             if let Some(sieved) = promise {
@@ -276,7 +271,7 @@ impl Descent {
         let last = self.points.len() - 1;
         let image = self.points.images.row(last);
         let mut values = &self.points.forms.row(last)[1 + image.len()..];
-        has_tied_conjugates(image, real)
+        !self.enters_subfields && has_tied_conjugates(image, real)
             || self.degrees.iter().any(|&degree| {
                 let own = values.split_off(..degree).unwrap_or_default();
                 own.iter().all(|x| self.prime.divides(x.unsigned_abs()))
@@ -332,11 +327,6 @@ impl Descent {
 /// The sign and the number of a move.
 fn decode(code: u16) -> (i64, usize) {
     (1 - 2 * i64::from(code % 2), usize::from(code / 2))
-}
-
-/// The binary logarithm of a positive number, rounded down.
-fn bits(x: f64) -> f64 {
-    f64::from((x.to_bits() >> 52) as i32 - 1023)
 }
 
 /// What tells a norm from the others. Its last bits are noise.

@@ -9,7 +9,6 @@ use crate::arithmetic::ring::odd_inverse;
 use crate::arithmetic::set_bits;
 use crate::arithmetic::vectors::{Vectors, mask};
 use crate::primes::PrimeIdeal;
-use std::ops::Range;
 
 pub(super) const WIDTH: usize = 16;
 
@@ -135,16 +134,10 @@ impl Lanes {
         }
     }
 
-    /// Appends the columns of these blocks at which two elements have the same residues.
+    /// Appends the columns at which two elements have the same residues.
     #[inline(always)]
-    pub(super) fn agreements(
-        &self,
-        a: &[Block],
-        b: &[Block],
-        blocks: Range<usize>,
-        hits: &mut Columns,
-    ) {
-        for ((a, b), block) in a[blocks.clone()].iter().zip(&b[blocks.clone()]).zip(blocks) {
+    pub(super) fn agreements(&self, a: &[Block], b: &[Block], hits: &mut Columns) {
+        for (block, (a, b)) in a.iter().zip(b).enumerate() {
             self.push_equal(block, a, b, hits);
         }
     }

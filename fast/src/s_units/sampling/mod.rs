@@ -124,7 +124,18 @@ impl<'a> Sampler<'a> {
             Walk::Scan(scan) => scan.start(task),
             Walk::Descent(descent) => {
                 let siblings = self.ideal.siblings(base, choice.target);
-                *descent = Some(Box::new(Descent::new(task, siblings, effort, rng)));
+                let may_enter = match (choice.target, &self.ideal.columns[..]) {
+                    (Target::Column(_), &[column]) => base.is_outlier(column),
+                    (Target::Outside(ideal, _), []) => ideal.degree > 1,
+                    _ => false,
+                };
+                let enters = may_enter && (effort == 0 || rng.bool());
+                *descent = Some(Box::new(Descent::new(
+                    task,
+                    siblings,
+                    (effort, enters),
+                    rng,
+                )));
             }
             Walk::Sieve(sieve) => sieve.start(task),
         }
