@@ -159,3 +159,26 @@ fn reduce_exactly(
         scale *= 2;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Error, Options, Stage, compute};
+    use malachite::Integer;
+
+    /// The polynomial of 2 cos(2 pi / 131) has 65 real roots.
+    #[test]
+    fn too_many_real_places_are_refused_before_the_maximal_order() {
+        let (mut before, mut f) = (vec![Integer::from(-1)], vec![Integer::from(1)]);
+        for _ in 0..65 {
+            let mut next = [vec![Integer::from(0)], f.clone()].concat();
+            next.iter_mut().zip(before).for_each(|(x, y)| *x -= y);
+            (before, f) = (f, next);
+        }
+        let on_stage = |stage| assert_eq!(stage, Stage::Polynomial);
+        let options = Options {
+            on_stage: Some(&on_stage),
+            ..Options::default()
+        };
+        assert!(matches!(compute(&f, &options), Err(Error::TooLarge(_))));
+    }
+}
