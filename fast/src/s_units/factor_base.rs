@@ -12,6 +12,9 @@ use smallvec::SmallVec;
 use std::ops::Range;
 use std::sync::OnceLock;
 
+/// With this many digits lost, few are left in a word for any odd l.
+const COSTLY_RAMIFICATION: u32 = 16;
+
 /// A rational prime by which norms are divided.
 pub(super) struct BasePrime {
     pub(super) prime: u64,
@@ -214,12 +217,20 @@ impl FactorBase {
             .any(|&column| self.ideals[column as usize] == *ideal)
     }
 
-    /// The rational primes that are S-units, with their valuations.
+    /// Whether an odd l, as a relation, would take the local norms past one word. It costs them as many
+    /// digits as a completion has degrees, which are many in a high layer of a tower.
+    fn costs_digits(&self, prime: &BasePrime) -> bool {
+        matches!(prime.columns[..], [first, _, ..] if prime.prime != 2
+            && (first as usize) < self.above_ell
+            && self.ideals[first as usize].ramification >= COSTLY_RAMIFICATION)
+    }
+
+    /// The rational primes that are S-units and worth having, with their valuations.
     pub(super) fn rational_units(&self) -> impl Iterator<Item = (u64, SmallVec<[Entry; 8]>)> {
         let entry = |&column: &u32| (column, self.ideals[column as usize].ramification as i32);
         self.primes
             .iter()
-            .filter(|prime| prime.least_other_degree == u32::MAX)
+            .filter(|prime| prime.least_other_degree == u32::MAX && !self.costs_digits(prime))
             .map(move |prime| (prime.prime, prime.columns.iter().map(entry).collect()))
     }
 }
