@@ -156,3 +156,27 @@ fn other_wraps_and_lines_that_only_look_wrapped() {
         ],
     );
 }
+
+#[test]
+fn two_fields_that_may_be_one_long_polynomial_get_a_note() {
+    use crate::files::{ReadOptions, Reader};
+    thread_local!(static NOTES: std::cell::RefCell<String> = Default::default());
+    let notes = |text: String| {
+        let options = ReadOptions {
+            on_note: Some(|note| NOTES.with_borrow_mut(|notes| notes.push_str(note))),
+            ..ReadOptions::default()
+        };
+        let entries = Reader::new(std::io::Cursor::new(text), &options).unwrap();
+        assert_eq!(
+            entries
+                .filter(|entry| entry.as_ref().unwrap().field().is_ok())
+                .count(),
+            2
+        );
+        NOTES.take()
+    };
+    let long = "x^7 - 123456*x^6 + 234567*x^5 - 345678*x^4 + 456789*x^3 - 56";
+    assert!(notes(format!("{long}\n78*x^2 + 1")).starts_with("lines 1 and 2 were read as two"));
+    assert_eq!(notes(format!("{long}\nx^2 + 1")), "");
+    assert_eq!(notes(format!("{long}\n\n78*x^2 + 1")), "");
+}

@@ -15,6 +15,8 @@ const NARROWEST_MARGIN: usize = 60;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Link {
     Apart,
+    /// Two whole fields, which a cut inside a coefficient at a usual margin would leave as well.
+    Noted,
     /// The line break stands for a space.
     Joined,
     /// The line break cuts a number.
@@ -226,6 +228,7 @@ impl Break<'_> {
         let is_wrapped = is_full && (margin.has_piece || self.leaves_misprint());
         match is_wrapped || is_hanging || self.is_in_statement {
             true => Link::Unclear,
+            false if is_full && self.width >= NARROWEST_MARGIN && !before_variable => Link::Noted,
             false => Link::Apart,
         }
     }

@@ -152,7 +152,12 @@ impl Input {
                 true => Link::Joined,
                 false => place.link(&mut || self.survey(&next)),
             };
-            let is_parted = link == Link::Apart || (link != Link::Joined && next.after_gap);
+            if link == Link::Noted && !next.after_gap {
+                let (first, second) = (line.last, next.number);
+                self.note(&format!("lines {first} and {second} were read as two fields; if they are one polynomial that was cut inside a coefficient, join them"));
+            }
+            let is_parted = matches!(link, Link::Apart | Link::Noted)
+                || (link != Link::Joined && next.after_gap);
             if is_parted || next.fault.is_some() || !layout.may_join(&line.text, &next.text) {
                 return self.lines.put_back(next);
             }
