@@ -79,6 +79,7 @@ impl ClassGroup {
                 if open.is_empty() {
                     return Ok(Some(this));
                 }
+                search.aim_at(&|| saturation::suspects(&this.reduction, &open[0].0));
             }
         }
         Ok(None)

@@ -69,6 +69,8 @@ pub(super) struct Batches {
     sweep: Range<usize>,
     /// Columns that are aimed at before random ones, though they have their pivots.
     again: Vec<u32>,
+    /// Columns at which the relations fall short modulo an odd prime. Half of the later ideals lie in one.
+    pub(super) suspects: Vec<u32>,
     /// How often each target was tried. Conjugate targets may count as one.
     visits: FxHashMap<u64, usize>,
     /// Whether skew lattices have been given up.
@@ -92,6 +94,7 @@ impl Batches {
             partials: Partials::default(),
             sweep: 0..0,
             again: Vec::new(),
+            suspects: Vec::new(),
             visits: FxHashMap::default(),
             stalls: 0,
             ideals: 0,
@@ -179,7 +182,10 @@ impl Batches {
             }
             None => {
                 self.sweep = 0..rank.width();
-                self.again.pop().unwrap_or_else(|| base.random_column(rng))
+                let suspect =
+                    (!self.suspects.is_empty() && rng.bool()).then(|| rng.choice(&self.suspects));
+                let chosen = suspect.flatten().copied().or_else(|| self.again.pop());
+                chosen.unwrap_or_else(|| base.random_column(rng))
             }
         };
         let key = match self.symmetry.order() == 1 || collection.field.degree() >= CONJUGATES_DIFFER

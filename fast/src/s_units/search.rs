@@ -133,6 +133,15 @@ impl RelationSource for Search<'_> {
         }
     }
 
+    fn aim_at(&mut self, columns: &dyn Fn() -> Vec<u32>) {
+        if let Driver::Batches(driver) = &mut self.driver {
+            driver.suspects = columns();
+            // No ideal is searched inside a large prime.
+            let width = self.collection.rank.width() as u32;
+            driver.suspects.retain(|&column| column < width);
+        }
+    }
+
     fn relations(&self) -> &Relations {
         &self.collection.units.relations
     }

@@ -26,6 +26,9 @@ pub(crate) trait RelationSource: Sync {
     /// few more, which shrink that index. A later `round` tries harder. False if it gives up.
     fn collect(&mut self, round: usize, context: &mut Context) -> Result<bool, Error>;
 
+    /// Takes note of columns whose relations may be too few, for the next round.
+    fn aim_at(&mut self, _columns: &dyn Fn() -> Vec<u32>) {}
+
     fn relations(&self) -> &Relations;
 
     /// The size of S, and its columns above one of the primes l that the search was made for.

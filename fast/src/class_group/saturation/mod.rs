@@ -15,9 +15,10 @@ pub(super) use large::divides_class_number;
 
 use super::Reduction;
 use crate::Error;
-use crate::arithmetic::ring::WordRing;
+use crate::arithmetic::ring::{Ring, WordRing};
 use crate::arithmetic::{Int, discrete_log};
 use crate::context::Context;
+use crate::linear::Subspace;
 use crate::linear::triangular::Triangular;
 use crate::linear::triangular::lazy::LAZY_MODULUS;
 use crate::s_units::RelationSource;
@@ -25,6 +26,9 @@ use crate::s_units::RelationSource;
 /// The round from which a large prime falls back on discrete logarithms. Before it, a failure more
 /// likely means that relations are missing.
 const FALLBACK_ROUND: usize = 3;
+
+/// With fewer columns random relations soon reach each, and with more the elimination takes seconds.
+const SUSPECT_WIDTHS: std::ops::Range<usize> = 32..1000;
 
 /// The p-rank of the class group, if the relations prove it. Where it is not 0, they generate the
 /// S-units modulo p-th powers. A later `round` tries more symbols before it gives up.
@@ -76,4 +80,24 @@ pub(super) fn at_ell(
         return Ok(true);
     }
     symbols::suffice(search, reduction, &valuations, ell, round, context)
+}
+
+/// In a large matrix, the columns of a sparse character modulo p that vanishes on the relations. Where the rank test has
+/// failed, that is likely to be no character of the class group, and a relation at one of them removes it.
+pub(super) fn suspects(reduction: &Reduction, p: &Int) -> Vec<u32> {
+    let is_worthwhile = SUSPECT_WIDTHS.contains(&reduction.columns.len());
+    let Some(field) = WordRing::try_new(p, 1).filter(|_| is_worthwhile) else {
+        return Vec::new();
+    };
+    let characters = Subspace::kernel(&field, reduction.matrix.map(|&entry| field.small(entry)));
+    let support = |character: &[u64]| {
+        let columns = reduction.columns.iter().zip(character);
+        Vec::from_iter(
+            columns
+                .filter(|(_, value)| **value != 0)
+                .map(|(&column, _)| column as u32),
+        )
+    };
+    let supports = characters.basis.iter_rows().map(support);
+    supports.min_by_key(Vec::len).unwrap_or_default()
 }

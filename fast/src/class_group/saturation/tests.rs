@@ -110,3 +110,19 @@ fn a_spurious_factor_of_the_class_number_is_never_proved() {
         }
     }
 }
+
+/// Modulo 3 the relations miss only a character on the columns 7 and 9, where they have determinant 3.
+#[test]
+fn the_suspects_are_the_columns_of_a_missing_relation() {
+    let mut matrix = crate::arithmetic::Matrix::diagonal(40, 0, &1);
+    (
+        matrix[(7, 7)],
+        matrix[(7, 9)],
+        matrix[(9, 7)],
+        matrix[(9, 9)],
+    ) = (2, 1, 1, 2);
+    let mut reduction = Reduction::default();
+    (reduction.matrix, reduction.columns) = (matrix, (100..140).collect());
+    assert_eq!(super::suspects(&reduction, &Int::Small(3)), [107, 109]);
+    assert!(super::suspects(&reduction, &Int::Small(5)).is_empty());
+}
