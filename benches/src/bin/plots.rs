@@ -13,8 +13,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use std::path::Path;
 
-/// Past this PARI/GP takes minutes for a field.
-const RIVAL_DIGITS: i32 = 34;
+/// The most digits at which PARI/GP is timed, for quadratic and for cubic fields. Soon after, a point takes it many minutes.
+const RIVAL_DIGITS: [i32; 2] = [22, 34];
 
 /// A name, and points (x, seconds).
 type Series = (&'static str, Vec<(f64, f64)>);
@@ -87,7 +87,7 @@ fn against_discriminant(degree: u32, most_digits: i32, title: &str) -> Result<Pa
                 .try_for_each(|field| compute(field, &Options::default()).map(drop))
         })?;
         ours.push((10f64.powi(digits), time / fields.len() as f64));
-        if digits > RIVAL_DIGITS {
+        if digits > RIVAL_DIGITS[degree as usize - 2] {
             continue;
         }
         let (rival, _) = pari::run(
