@@ -101,6 +101,7 @@ pub fn compute_for_primes(
     }
     for batch in large.chunks(PRIMES_AT_ONCE) {
         match self::outcomes(coefficients, batch, options) {
+            Err(error @ Error::TooLarge(_)) if batch.len() == 1 => outcomes.push(Err(error)),
             // One prime out of reach must not take the others with it.
             Err(Error::TooLarge(_)) => {
                 for &ell in batch {

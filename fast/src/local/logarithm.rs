@@ -53,26 +53,27 @@ impl<'a, R: Ring> Logarithm<'a, R> {
     /// The shorter series that would serve a ring of only these digits.
     pub(crate) fn to(ring: &'a R, ell: u64, digits: u32) -> Self {
         let plan = Plan::new(ell, digits);
-        let (scale, mut coefficients) = (ell.pow(plan.scale), SmallVec::new());
-        for n in 1..=u64::from(plan.terms) {
-            let (mut unit, mut power) = (n, scale as i64);
-            if ell == 2 {
-                (unit, power) = (n >> n.trailing_zeros(), power >> n.trailing_zeros());
+        let coefficient = |n: u32| {
+            let (mut unit, mut power) = (u64::from(n), ell.pow(plan.scale));
+            while unit % ell == 0 {
+                (unit, power) = (unit / ell, power / ell);
             }
-            while ell > 2 && unit % ell == 0 {
-                (unit, power) = (unit / ell, power / ell as i64);
-            }
-            let divisor = ring.mul(&ring.small(unit as i64), &ring.small(ell as i64 - 1));
-            if let Some(inverse) = ring.inverse(&divisor) {
-                let numerator = ring.small(if n % 2 == 1 { power } else { -power });
-                coefficients.push(ring.mul(&inverse, &numerator));
-            }
-        }
+            let inverse =
+                ring.inverse(&ring.mul(&ring.small(unit as i64), &ring.small(ell as i64 - 1)))?;
+            Some(ring.mul(
+                &inverse,
+                &ring.small(if n % 2 == 1 {
+                    power as i64
+                } else {
+                    -(power as i64)
+                }),
+            ))
+        };
         Self {
             ring,
             ell,
             plan,
-            coefficients,
+            coefficients: (1..=plan.terms).filter_map(coefficient).collect(),
         }
     }
 

@@ -109,7 +109,7 @@ pub(super) fn merge(
         .fold(denominator.clone(), |product, step| {
             &product * &step.modulus
         });
-    let mut merged = Matrix::filled(n, n, Int::ZERO);
+    let mut merged = Matrix::zero(n, n);
     for k in 0..n {
         // The row is a monic polynomial over `divisor`, and matters only modulo that.
         let top = &basis[(k, k)];

@@ -76,14 +76,12 @@ impl Field {
                 )?,
             };
         embeddings.plant_faults();
-        let entries = order.basis.entries();
         let word = |entry: &Int| match *entry {
-            Int::Small(word) => word as u64,
-            Int::Big(_) => 0,
+            Int::Small(word) => Some(word as u64),
+            Int::Big(_) => None,
         };
-        let is_small = entries.iter().all(|entry| matches!(entry, Int::Small(_)));
         Ok(Self {
-            basis_words: is_small.then(|| entries.iter().map(word).collect()),
+            basis_words: order.basis.entries().iter().map(word).collect(),
             polynomial,
             order,
             embeddings,
